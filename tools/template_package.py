@@ -13,7 +13,6 @@ from reportgen.report.markup import (
     field,
     paragraph,
     relationship,
-    zipped,
 )
 from reportgen.report.styles import (
     BODY_SIZE_PT,
@@ -25,6 +24,7 @@ from reportgen.report.styles import (
     default_id,
 )
 from reportgen.text import Language
+from reportgen.zipping import zipped
 
 _NAMESPACES = f'xmlns:w="{WORD_NAMESPACE}" xmlns:r="{RELATIONSHIP_TYPES}" xmlns:m="{MATH_NAMESPACE}"'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"

@@ -35,10 +35,10 @@ from reportgen.report.markup import (
     content_type,
     escape,
     relationship,
-    zipped,
 )
 from reportgen.text import MINUS, Language, Span, Words, digits_needed, number
 from reportgen.workbook.references import column_letters
+from reportgen.zipping import zipped
 
 _CHART = f"{SCHEMAS}/drawingml/2006/chart"
 _NAMESPACES = f'xmlns:c="{_CHART}" xmlns:r="{SCHEMAS}/officeDocument/2006/relationships"'

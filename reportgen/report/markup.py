@@ -1,11 +1,9 @@
-"""Writes WordprocessingML (runs, paragraphs, fields and bookmarks) and the zip package of a docx."""
+"""Writes WordprocessingML (runs, paragraphs, fields and bookmarks) and the lists of a docx's parts."""
 
 from __future__ import annotations
 
-import io
 import re
-import zipfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import Literal
 
@@ -110,22 +108,10 @@ def visible_text(xml: str) -> str:
     return "".join(_TEXT.findall(xml))
 
 
-# --- The zip package ---
+# --- The lists of parts ---
 
 CONTENT_TYPES = "[Content_Types].xml"
 RELATIONSHIP_TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-
-
-def zipped(parts: Mapping[str, bytes], compress: bool = True) -> bytes:
-    """Zip the parts. The same parts give the same bytes, at any time and on any operating system."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, data in parts.items():
-            entry = zipfile.ZipInfo(name)
-            entry.create_system = 0
-            deflate = compress and name.endswith((".xml", ".rels"))
-            archive.writestr(entry, data, zipfile.ZIP_DEFLATED if deflate else zipfile.ZIP_STORED, 1)
-    return buffer.getvalue()
 
 
 def relationship(key: str, kind: str, target: str) -> str:

@@ -21,7 +21,6 @@ from reportgen.report.markup import (
     CONTENT_TYPES,
     XML_DECLARATION,
     appended,
-    zipped,
 )
 from reportgen.report.pagination import fill_page_numbers
 from reportgen.report.styles import StyleSheet
@@ -47,6 +46,7 @@ from reportgen.report.word_file import (
     repair,
 )
 from reportgen.text import Language, Text
+from reportgen.zipping import zipped
 
 _CHART = re.compile(r"word/(?:charts|embeddings)/chart(\d+)\.")
 _PICTURE_ID = re.compile(r'(<wp:docPr id=")\d*')

@@ -8,9 +8,11 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from io import BytesIO
 from typing import TYPE_CHECKING, Any
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZipFile
 
 from lxml import etree
+
+from reportgen.zipping import zipped
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -18,7 +20,6 @@ if TYPE_CHECKING:
 OWN_RECALCULATION = "_reportgen_recalculation"
 """A hidden name, which says that it was we who asked for the workbook to be recalculated on opening."""
 
-_FIXED_TIME = (2000, 1, 1, 0, 0, 0)
 # CT_Font's children in the order that validators of ECMA-376 expect; openpyxl writes another.
 _FONT_ORDER = (
     "b i strike condense extend outline shadow u vertAlign sz color name rFont family charset scheme"
@@ -98,17 +99,6 @@ class Package:
 def parsed(xml: bytes) -> Any:
     """The root element of an XML part."""
     return etree.fromstring(xml, etree.XMLParser(resolve_entities=False, remove_comments=True))
-
-
-def zipped(parts: Mapping[str, bytes]) -> bytes:
-    """The parts as a zip file whose bytes do not depend on the clock or the system."""
-    buffer = BytesIO()
-    with ZipFile(buffer, "w") as archive:
-        for name, content in parts.items():
-            member = ZipInfo(name, _FIXED_TIME)
-            member.create_system = 0
-            archive.writestr(member, content, ZIP_DEFLATED)
-    return buffer.getvalue()
 
 
 def escaped(text: str) -> str:

@@ -9,8 +9,9 @@ import pytest
 from reportgen.calc import units
 from reportgen.calc.quantities import Symbol
 from reportgen.errors import in_language
-from reportgen.report.markup import MATH_NAMESPACE, WORD_NAMESPACE, content_type, relationship, zipped
+from reportgen.report.markup import MATH_NAMESPACE, WORD_NAMESPACE, content_type, relationship
 from reportgen.report.tags import TemplateError
+from reportgen.zipping import zipped
 from tests.support.docx import W, audit_errors, part_of
 from tests.support.templates import WHOLE_REPORT, built, edited, loaded, sample_content, with_body
 

@@ -12,8 +12,9 @@ from reportgen.errors import ReportgenError
 from reportgen.text import Text
 from reportgen.workbook.building import build_workbook
 from reportgen.workbook.forms import Assumed, Card, Field, Grid, bilingual, measure
-from reportgen.workbook.package import Package, zipped
+from reportgen.workbook.package import Package
 from reportgen.workbook.reading import open_workbook, read_book
+from reportgen.zipping import zipped
 
 DISTANCE = Symbol("L", units.MILE, 0, Text("расстояние", "distance"))
 MASS = Symbol("P", units.T, 1, Text("масса", "mass"))

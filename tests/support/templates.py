@@ -11,9 +11,9 @@ from reportgen.calc.checks import Check
 from reportgen.calc.figures import Axis, Chart, Drawing, Label, Series, rectangle
 from reportgen.calc.quantities import Symbol
 from reportgen.calc.tables import check_table, value_table
-from reportgen.report.markup import zipped
 from reportgen.report.template import Template
 from reportgen.text import Text
+from reportgen.zipping import zipped
 from tools.template_source import build_template
 
 MASS = Symbol("P", units.T, 1, Text("масса груза", "cargo mass"))

@@ -19,7 +19,7 @@ from reportgen.errors import ReportgenError, refusal
 from reportgen.text import Text
 from reportgen.workbook.lettering import FONT, FONT_SIZE
 from reportgen.workbook.number_formats import is_percent_format
-from reportgen.workbook.package import Package, escaped, saved, zipped
+from reportgen.workbook.package import Package, escaped, saved
 from reportgen.workbook.reading import limits
 from reportgen.workbook.reading.cells import (
     Appearance,
@@ -37,6 +37,7 @@ from reportgen.workbook.reading.ods import inspect_ods, is_manual_ods
 from reportgen.workbook.reading.xls import XLS_SIGNATURE, inspect_xls
 from reportgen.workbook.reading.xlsx import XlsxInspector
 from reportgen.workbook.references import column_letters
+from reportgen.zipping import zipped
 
 if TYPE_CHECKING:
     from openpyxl.worksheet.worksheet import Worksheet

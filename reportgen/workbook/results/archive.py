@@ -11,16 +11,16 @@ import io
 import posixpath
 import re
 import zipfile
-import zlib
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from datetime import datetime
 from html import escape
 from itertools import count
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+from isal import isal_zlib
 from lxml import etree
 
 from reportgen.workbook.package import OWN_RECALCULATION, parsed
@@ -36,6 +36,7 @@ from reportgen.workbook.results.worksheet import (
     style_placeholder,
     writable,
 )
+from reportgen.zipping import zipped
 
 # --- The zip ---
 
@@ -45,11 +46,8 @@ _CONTENT_TYPES = "[Content_Types].xml"
 _TYPES_NAMESPACE = "http://schemas.openxmlformats.org/package/2006/content-types"
 _RELS_NAMESPACE = "http://schemas.openxmlformats.org/package/2006/relationships"
 _SPREADSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
-# The fastest level: thirty result sheets are megabytes of XML.
-_COMPRESSION_LEVEL = 1
 # Any program that saves the file gives its parts new dates. So this date shows that none has saved it.
-_COPY_DATE = (1987, 6, 5, 4, 3, 2)
-_PLAIN_DATE = (1980, 1, 1, 0, 0, 0)
+_COPY_DATE = datetime(1987, 6, 5, 4, 3, 2)
 
 
 class Archive:
@@ -143,19 +141,12 @@ class Archive:
 
     def save(self, as_copy: bool) -> bytes:
         """The zip's bytes. With `as_copy`, `is_untouched_copy` is true until another program saves it."""
-        buffer, date = io.BytesIO(), _COPY_DATE if as_copy else _PLAIN_DATE
-        # zlib lets other threads run, so each part is compressed while the next one is made.
-        with zipfile.ZipFile(buffer, "w") as archive, ThreadPoolExecutor(1) as compressor:
-            previous = compressor.submit(lambda: None)
-            for key, name in self._names.items():
-                data = self._written[key]() if key in self._written else self.read(name)
-                previous.result()
-                entry = zipfile.ZipInfo(name, date)
-                previous = compressor.submit(
-                    archive.writestr, entry, data, zipfile.ZIP_DEFLATED, _COMPRESSION_LEVEL
-                )
-            previous.result()
-        return buffer.getvalue()
+        # One part at a time: unpacked, the sheets of a large batch would fill the memory.
+        parts = (
+            (name, self._written[key]() if key in self._written else self.read(name))
+            for key, name in self._names.items()
+        )
+        return zipped(parts, date=_COPY_DATE) if as_copy else zipped(parts)
 
     def _put(self, part: str, content: Callable[[], bytes]) -> None:
         self._names.setdefault(part.lower(), part)
@@ -181,7 +172,7 @@ def is_untouched_copy(path: Path) -> bool:
     """Whether the file is a copy with results that we wrote, and that nobody has saved since."""
     try:
         with zipfile.ZipFile(path) as archive:
-            return {member.date_time for member in archive.infolist()} == {_COPY_DATE}
+            return {member.date_time for member in archive.infolist()} == {_COPY_DATE.timetuple()[:6]}
     except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
         return False
 
@@ -314,7 +305,7 @@ def _child(parent: Element, name: str, order: Sequence[str]) -> Element:
 
 def with_style_indexes(template: bytes, indexes: dict[bytes, bytes]) -> bytes:
     """A sheet's final XML, from its `SheetXml.template` and the result of `Stylesheet.indexes`."""
-    return zlib.decompress(template).replace(b"%", b"%%").replace(STYLE_MARKER.encode(), b"%") % indexes
+    return isal_zlib.decompress(template).replace(b"%", b"%%").replace(STYLE_MARKER.encode(), b"%") % indexes
 
 
 def _parsed_fragment(xml: str) -> Element:

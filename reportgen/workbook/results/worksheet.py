@@ -6,7 +6,6 @@ The XML is written as text, because openpyxl is ten times slower and cannot stor
 from __future__ import annotations
 
 import re
-import zlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -14,6 +13,8 @@ from functools import lru_cache
 from html import escape
 from itertools import accumulate
 from typing import NamedTuple
+
+from isal import isal_zlib
 
 from reportgen.text import Language, Span, Words, spans_of
 from reportgen.workbook.lettering import FONT, POINTS_PER_WIDTH, Extent, extent
@@ -142,7 +143,7 @@ def style_placeholder(number: int) -> str:
 
 def compressed(xml: bytes) -> bytes:
     """The sheets are kept compressed, because all those of a batch stay in memory until its end."""
-    return zlib.compress(xml, 1)
+    return isal_zlib.compress(xml)
 
 
 # A cell's content is its XML after the address and the style.

@@ -6,8 +6,9 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from reportgen.workbook.number_formats import displayed_number
-from reportgen.workbook.package import Package, zipped
+from reportgen.workbook.package import Package
 from reportgen.workbook.reading import open_workbook
+from reportgen.zipping import zipped
 from tests.support.forms import clean, edited, expected, patched, read, refusals, typed, values
 from tests.support.libreoffice import convert, needs_libreoffice
 

@@ -12,9 +12,10 @@ import pytest
 from openxml_audit import OpenXmlValidator
 
 from reportgen.errors import ReportgenError
-from reportgen.workbook.package import Package, zipped
+from reportgen.workbook.package import Package
 from reportgen.workbook.reading import limits, open_workbook
 from reportgen.workbook.reading.xls import XLS_SIGNATURE
+from reportgen.zipping import zipped
 from tests.support.forms import clean, edited, expected, patched, read, refusals, typed, values
 from tests.support.libreoffice import convert, needs_libreoffice
 from tests.support.results import line_of

@@ -7,7 +7,8 @@ from datetime import date
 import pytest
 from openpyxl.styles import Font
 
-from reportgen.workbook.package import Package, zipped
+from reportgen.workbook.package import Package
+from reportgen.zipping import zipped
 from tests.support.forms import FORMS, PLAN, clean, edited, expected, patched, read, typed, values
 
 RETYPED = {
