@@ -13,7 +13,7 @@ STALE = "is stale: run python -m tools.build"
 
 
 def parts(data):
-    """Unpacked, since one zlib packs otherwise than another."""
+    """Unpacked, since one processor may pack otherwise than another."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 

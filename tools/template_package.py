@@ -49,7 +49,7 @@ _FONTS = "".join(
 
 
 def template_package(body: str, title_footer: str, lists: int, language: Language) -> bytes:
-    """Stored without compression, so that the bytes do not depend on the machine's zlib."""
+    """Stored without compression, so that the bytes do not depend on the machine."""
     footer = default_id("footer")
     parts = {
         "styles": ("styles", StyleSheet(_part("styles", _defaults(language)).encode(), language).xml),

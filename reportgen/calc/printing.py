@@ -7,16 +7,15 @@ column that would miss its total, the terms nearest to a half are rounded the ot
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.calc.expressions import Binary, Call, Expression, Leaf, Total
-from reportgen.calc.quantities import Quantity
+from reportgen.calc.quantities import Quantity, Symbol
 from reportgen.calc.record import items_in
 from reportgen.calc.tables import Line, Table
-from reportgen.text import Words, digits_needed, rounded
+from reportgen.text import digits_needed, rounded
 
 _MOST_EXTRA_DIGITS = 10
 _ONE_UNIT = 1 + 1e-6
@@ -49,9 +48,7 @@ class Printer:
         totals: dict[Quantity, list[Quantity]] = {}
         hidden: set[Quantity] = set()
         for table in (item for item in items_in(content) if isinstance(item, Table)):
-            cells = dict.fromkeys(
-                [cell for line in table.lines for cell in line.cells if isinstance(cell, Quantity)]
-            )
+            cells = dict.fromkeys(table.quantities)
             own = _totals_in(cells)
             totals |= own
             hidden |= own.keys() - cells.keys()
@@ -83,18 +80,18 @@ class Printer:
         """
         asked = set(self._printed)
         added: dict[Quantity, int] = {}
-        namesakes = _computed_by_name(tables)
 
         def show(quantity: Quantity, extra_digits: int) -> None:
             if quantity.exact or extra_digits <= added.get(quantity, 0):
                 return
-            for alike in [quantity, *namesakes[quantity.symbol.notation, quantity.symbol.label]]:
+            for alike in [quantity, *_namesakes(quantity.symbol, tables)]:
                 added[alike] = max(extra_digits, added.get(alike, 0))
                 self._printed[alike] = _rounded(alike.mantissa, alike.digits + added[alike], alike.power)
 
-        for check in (check for table in tables for line in table.lines for check in line.checks):
-            for side in (check.value, check.limit):
-                show(side, check.extra_digits)
+        for check in (check for table in tables for check in table.checks):
+            if extra_digits := check.extra_digits:
+                show(check.value, extra_digits)
+                show(check.limit, extra_digits)
         # A quantity that gains a digit may need more digits in its own operands, so it is looked at again.
         formulas = (quantity for table in tables for quantity in table.formulas)
         operands = {quantity: quantity.named for quantity in (*equations, *formulas)}
@@ -126,13 +123,9 @@ class Printer:
         }
         return max(shifted, key=lambda operand: _effect(quantity, operand, shifted[operand]), default=None)
 
-    def cells(self, line: Line) -> dict[Quantity, Printed]:
-        """The quantities of a table line, with the digits that any verdict in it needs to look right."""
-        printed = {cell: self.number(cell) for cell in line.cells if isinstance(cell, Quantity)}
-        for check in [] if self._fixed else line.checks:
-            if extra := check.extra_digits:
-                printed |= {side: self.number(side, extra) for side in (check.value, check.limit)}
-        return printed
+    def extra_digits(self, table: Table, line: Line) -> dict[Quantity, int]:
+        """What to pass to `number` for a line's quantities, so that its verdict looks right."""
+        return {} if self._fixed else table.extra_digits(line)
 
     def operands(self, quantity: Quantity) -> dict[Leaf, Printed]:
         """The numbers to substitute into the quantity's formula."""
@@ -189,13 +182,11 @@ class Printer:
             gap -= step
 
 
-def _computed_by_name(tables: Sequence[Table]) -> defaultdict[tuple[Words, Words], list[Quantity]]:
-    """The computed values in the tables, by their notation and their name."""
-    by_name = defaultdict(list)
-    for cell in [cell for table in tables for line in table.lines for cell in line.cells]:
-        if isinstance(cell, Quantity) and not cell.exact:
-            by_name[cell.symbol.notation, cell.symbol.label].append(cell)
-    return by_name
+def _namesakes(symbol: Symbol, tables: Sequence[Table]) -> list[Quantity]:
+    """The computed values in the tables that have this symbol's notation and name."""
+    computed = [cell for table in tables for cell in table.quantities if not cell.exact]
+    name = (symbol.notation, symbol.label)
+    return [cell for cell in computed if (cell.symbol.notation, cell.symbol.label) == name]
 
 
 def _totals_in(cells: Collection[Quantity]) -> dict[Quantity, list[Quantity]]:

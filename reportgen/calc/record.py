@@ -85,7 +85,7 @@ def _quantities_in(items: Iterable[object]) -> list[Quantity]:
         if isinstance(item, Quantity):
             quantities.append(item)
         elif isinstance(item, Table):
-            quantities += _quantities_in([cell for line in item.lines for cell in line.cells])
+            quantities += item.quantities + _quantities_in(item.checks)
         elif isinstance(item, Verdict):
             quantities += _quantities_in(item.checks)
         elif isinstance(item, Check):

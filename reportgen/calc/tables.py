@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from reportgen.calc import units
@@ -44,13 +44,8 @@ class Line:
     cells: Sequence[Cell]
     style: Literal["plain", "total", "group", "result"] = "plain"
 
-    @property
-    def checks(self) -> list[Check]:
-        """The checks that the line's verdicts show."""
-        return [check for cell in self.cells if isinstance(cell, Verdict) for check in cell.checks]
 
-
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     title: Words
     columns: Sequence[Column]
@@ -62,6 +57,32 @@ class Table:
     """The quantities whose formulas the lines show. A reader may redo them from the printed numbers."""
     whole: bool = False
     """Keeps the table on one page even if it is not short, unless that leaves a large blank before it."""
+
+    @cached_property
+    def quantities(self) -> list[Quantity]:
+        """The cells that are quantities, line by line."""
+        return [cell for line in self.lines for cell in line.cells if isinstance(cell, Quantity)]
+
+    @cached_property
+    def checks(self) -> list[Check]:
+        """The checks that the table's verdicts show."""
+        return _checks_in([cell for line in self.lines for cell in line.cells])
+
+    def extra_digits(self, line: Line) -> dict[Quantity, int]:
+        """The decimals that a line's numbers must gain, so that they visibly agree with its verdict."""
+        if not self.checks:
+            return {}
+        return {
+            side: extra
+            for check in _checks_in(line.cells)
+            if (extra := check.extra_digits)
+            for side in (check.value, check.limit)
+            if not side.exact
+        }
+
+
+def _checks_in(cells: Sequence[Cell]) -> list[Check]:
+    return [check for cell in cells if isinstance(cell, Verdict) for check in cell.checks]
 
 
 @lru_cache(maxsize=2048)

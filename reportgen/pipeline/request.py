@@ -54,7 +54,7 @@ class Request:
     """`None` chooses by the cores and the size of the batch."""
     pdf: bool = False
     for_page: bool = False
-    """Keep each case's figures as SVG too."""
+    """Keep what only the page shows too: each case's figures as SVG, and the checks that it passes."""
 
     def __post_init__(self) -> None:
         if self.language is not None:
@@ -74,7 +74,7 @@ class Settings(NamedTuple):
     language: Language
     longest_stem: int
     """The most characters in a report's file name, without its extension."""
-    keeps_figures: bool = False
+    for_page: bool = False
 
 
 def require_language(language: str) -> None:

@@ -54,6 +54,7 @@ class Outcome:
     errors: Sequence[str] = ()
     warnings: Sequence[str] = ()
     checks: Sequence[CheckLine] = ()
+    """Those that fail, or all of them for the page."""
     summary: Sequence[tuple[str, str]] = ()
     """The console's (heading, cell) pairs."""
     numbers: dict[str, Any] = field(default_factory=lambda: {"values": {}, "checks": []})
@@ -125,6 +126,7 @@ class Solver:
                     plain(capitalised(check.label), language), check.as_text().spans(language), check.passed
                 )
                 for check in record.checks
+                if self._settings.for_page or not check.passed
             ],
             summary=[_summary_cell(item, language) for item in record.summary],
             numbers=numbers_of(record, language),
@@ -147,7 +149,7 @@ class Solver:
             content = {**document.content, "title": title_content(self._batch.book, student)}
             data, printed = self._template.render_with_figures(content)
             reports.append(Report(name, data))
-            if self._settings.keeps_figures and student is authors[0]:
+            if self._settings.for_page and student is authors[0]:
                 figures += map(self._svg, printed)
         return reports, figures
 

@@ -161,13 +161,14 @@ _EMPTY = MeasuredCell("", Extent(0, 0), "")
 _DASH = MeasuredCell(run("–"), Extent(0.5, 0.5), "")
 
 
-def _measured_cells(line: Line, columns: Sequence[Column], page: Page) -> list[MeasuredCell]:
-    printed, language = page.printer.cells(line), page.language
+def _measured_cells(table: Table, line: Line, page: Page) -> list[MeasuredCell]:
+    columns, printer, language = table.columns, page.printer, page.language
+    extra_digits = printer.extra_digits(table, line)
     bold = line.style in ("total", "group")
     cells: list[MeasuredCell] = []
     for cell, column in zip_longest(line.cells[: len(columns)], columns):
         if isinstance(cell, Quantity):
-            cells.append(_number_cell(printed[cell], language, bold))
+            cells.append(_number_cell(printer.number(cell, extra_digits.get(cell, 0)), language, bold))
         elif isinstance(cell, (str, Text)):
             cells.append(_words_cell(cell, language, "left", bold))
         elif cell is None:
@@ -214,7 +215,7 @@ def table_xml(table: Table, number: BlockNumber, page: Page, spaced: bool) -> st
     """Write a table. `spaced` adds an empty paragraph below, because a Word table has no spacing."""
     ids, language = page.styles.ids, page.language
     headings = [_words_cell(column.heading, language, "centre", False) for column in table.columns]
-    rows = [_measured_cells(line, table.columns, page) for line in table.lines]
+    rows = [_measured_cells(table, line, page) for line in table.lines]
     body = [cells for line, cells in zip(table.lines, rows, strict=True) if line.style not in _SPANNING]
     columns = [[cells[index] for cells in body] for index in range(len(headings))]
     column_needs = [

@@ -133,7 +133,7 @@ class _CaseSheetWriter:
     ) -> None:
         writer = self._writer
         look = looks.TOTAL if line.style == "total" else looks.PLAIN
-        extra_digits = _extra_digits(line)
+        extra_digits = placed.table.extra_digits(line)
         by_column = zip(placed.table.columns, placed.starts, placed.spans, entries, strict=True)
         for column, start, span, entry in by_column:
             if isinstance(entry, Quantity):
@@ -186,16 +186,6 @@ class _CaseSheetWriter:
 
 def _plain_digits(number: float, column: Column) -> int:
     return digits_needed(number) if column.digits is None else column.digits
-
-
-def _extra_digits(line: Line) -> dict[Quantity, int]:
-    """The extra decimals that the line's numbers need, so that they visibly agree with its verdict."""
-    return {
-        side: check.extra_digits
-        for check in line.checks
-        for side in (check.value, check.limit)
-        if not side.exact
-    }
 
 
 # --- The size and position of each table ---
@@ -336,8 +326,7 @@ class _FormulaData:
     """What the formulas need and the forms do not show: other quantities, and the lookup tables."""
 
     def __init__(self, forms: Sequence[Table]) -> None:
-        cells = [cell for table in forms for line in table.lines for cell in line.cells]
-        shown = {cell for cell in cells if isinstance(cell, Quantity)}
+        shown = {quantity for table in forms for quantity in table.quantities}
         self.row_numbers: dict[Reading, Quantity] = {}
         self.operands: set[Leaf] = set()
         """The quantities that another cell's formula uses."""
@@ -350,7 +339,7 @@ class _FormulaData:
                 self.operands.update(quantity.named)
             if quantity not in shown:
                 self._not_in_forms.append(quantity)
-        checks = [check for cell in cells if isinstance(cell, Verdict) for check in cell.checks]
+        checks = [check for table in forms for check in table.checks]
         self.operands.update(side for check in checks for side in (check.value, check.limit))
         self.readings = {number: reading for reading, number in self.row_numbers.items()}
 

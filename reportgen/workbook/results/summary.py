@@ -158,8 +158,7 @@ def summary_sheet(
             _put_entry(writer, row, column, entry)
     for row, case in enumerate(rows, _HEADER_ROW + 1):
         if case.status:
-            content = text_content(label(pack(case, folder), language, looks.NOTE))
-            writer.put(row, len(columns), writer.style(looks.NOTE), content)
+            writer.put(row, len(columns), writer.style(looks.NOTE), text_content(pack(case, folder)))
     return writer.finish(_HEADER_ROW + len(rows), len(columns), header_row=_HEADER_ROW)
 
 

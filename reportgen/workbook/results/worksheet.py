@@ -81,9 +81,9 @@ def absolute(row: int, column: int) -> str:
 
 @dataclass(frozen=True)
 class Label(Extent):
-    """The words of a cell: their XML, and the room that they take."""
+    """The words of a cell: its content, and the room that they take."""
 
-    xml: str
+    content: str
     is_dash: bool
     """Whether the text is only a dash, which stands for a missing number."""
 
@@ -101,7 +101,8 @@ def label_of_spans(spans: tuple[Span, ...], look: Look) -> Label:
         xml = _text_element(fitting)
     else:
         xml = "".join(_run(span, look) for span in spans if span.text)
-    return Label(extent(fitting, look.size, look.bold).paragraphs, look.size, xml, not text.strip(DASHES))
+    paragraphs = extent(fitting, look.size, look.bold).paragraphs
+    return Label(paragraphs, look.size, _inline_string(xml), not text.strip(DASHES))
 
 
 def _text_element(text: str) -> str:
@@ -149,8 +150,12 @@ def compressed(xml: bytes) -> bytes:
 # A cell's content is its XML after the address and the style.
 
 
-def text_content(label: Label) -> str:
-    return f' t="inlineStr"><is>{label.xml}</is></c>'
+def text_content(text: str) -> str:
+    return _inline_string(_text_element(clipped(text, LONGEST_CELL_TEXT)))
+
+
+def _inline_string(xml: str) -> str:
+    return f' t="inlineStr"><is>{xml}</is></c>'
 
 
 def number_content(value: float, formula: str = "") -> str:
@@ -200,7 +205,7 @@ class SheetWriter:
 
     def put_label(self, row: int, column: int, style: str, label: Label, span: int = 1) -> None:
         """Put words in a cell, and make the row tall enough for them."""
-        self.put(row, column, style, text_content(label), span)
+        self.put(row, column, style, label.content, span)
         height = label.height(self._edges[column + span] - self._edges[column])
         if height > self._heights.get(row, ROW_HEIGHT):
             self._heights[row] = height
