@@ -182,7 +182,7 @@ def numbers_of(record: Record, language: Language) -> dict[str, Any]:
 
 def _json_value(item: Any, language: Language) -> Any:
     """The item in the types that JSON has: no numpy types, no NaN and no infinity."""
-    if item is None or isinstance(item, str | int):
+    if item is None or isinstance(item, (str, int)):
         return item
     if isinstance(item, float):
         return float(item) if math.isfinite(item) else None
@@ -192,6 +192,6 @@ def _json_value(item: Any, language: Language) -> Any:
         return item.plain(language)
     if isinstance(item, Mapping):
         return {str(key): _json_value(value, language) for key, value in item.items()}
-    if isinstance(item, list | tuple):
+    if isinstance(item, (list, tuple)):
         return [_json_value(value, language) for value in item]
     return _json_value(item.tolist(), language)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import groupby
 from typing import Literal
 
 from reportgen.text import NO_BREAK_SPACE, Span
@@ -71,7 +72,9 @@ def run(text: str, italic: bool = False, script: Script = "baseline") -> str:
 
 
 def runs(spans: Iterable[Span]) -> str:
-    return "".join(run(*face) for face in formatted_pieces(spans))
+    """Write text as runs. Neighbouring pieces that look alike share one."""
+    alike = groupby(formatted_pieces(spans), key=lambda piece: piece[1:])
+    return "".join([run("".join([piece[0] for piece in pieces]), *face) for face, pieces in alike])
 
 
 def paragraph(style_id: str, content: str = "", properties: str = "") -> str:

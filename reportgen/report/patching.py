@@ -29,7 +29,7 @@ _LITERAL_BRACES = {"{_{": "&#123;&#123;", "}_}": "&#125;&#125;", "{_%": "&#123;%
 # What a paragraph may hold besides text, and must not lose.
 _KEPT_ELEMENTS = [W + name for name in ("sectPr", "br", "drawing", "pict", "bookmarkStart", "bookmarkEnd")]
 # Unicode reserves the codes from U+FDD0 for a program's internal use.
-_HIDE = {ord(character): code for code, character in enumerate("{}%#“”‘’", 0xFDD0)}
+_HIDE = {character: chr(code) for code, character in enumerate("{}%#“”‘’", 0xFDD0)}
 _RESTORE = {code: original for original, code in _HIDE.items()}
 _UNPAIRED = Text(
     "его скобки не парные. Тег открывают и закрывают в одном абзаце: {forms}",
@@ -63,7 +63,7 @@ class Patcher(DocxTemplate):  # type: ignore[misc]
     def patch_xml(self, src_xml: str) -> str:
         """Let docxtpl turn its tags for paragraphs, rows, cells and runs into plain Jinja tags."""
         patched: str = super().patch_xml(_hide_special_characters(src_xml))
-        return patched.translate(_RESTORE)
+        return _replaced(patched, _RESTORE)
 
     def patched(self, part: bytes) -> str:
         xml = _prepared_xml(part)
@@ -152,7 +152,7 @@ def _check_table_tags(root: Any) -> None:
 def _check_tags(tags: list[str], prose: list[str]) -> None:
     """Refuse the tags of one paragraph if docxtpl would lose text or formatting because of them."""
     for piece in prose:
-        if half_tag := _HALF_TAG.search(piece):
+        if ("{" in piece or "}" in piece) and (half_tag := _HALF_TAG.search(piece)):
             raise TagError(_UNPAIRED, half_tag[0].strip())
     for tag in tags:
         if re.match(r"\{\{r\s+\w", tag):
@@ -202,9 +202,15 @@ def _hide_special_characters(xml: str) -> str:
     docxtpl fails on a `%` or `}` inside a tag with the letter p, and changes curly quotes inside a string.
     """
     pieces = TAG.split(xml)
-    pieces[::2] = [prose.translate(_HIDE) for prose in pieces[::2]]
-    pieces[1::2] = [tag[:2] + tag[2:-2].translate(_HIDE) + tag[-2:] for tag in pieces[1::2]]
+    pieces[::2] = [_replaced(prose, _HIDE) for prose in pieces[::2]]
+    pieces[1::2] = [tag[:2] + _replaced(tag[2:-2], _HIDE) + tag[-2:] for tag in pieces[1::2]]
     return "".join(pieces)
+
+
+def _replaced(text: str, replacements: dict[str, str]) -> str:
+    for old, new in replacements.items():
+        text = text.replace(old, new)
+    return text
 
 
 def jinja_source(xml: str) -> JinjaSource:
@@ -215,9 +221,7 @@ def jinja_source(xml: str) -> JinjaSource:
     for index in range(2, len(pieces), 2):
         if pieces[index].startswith(".") and pieces[index - 1].endswith("}}"):
             pieces[index] = FULL_STOP + pieces[index][1:]
-    text = "".join(pieces)
-    for escaped, braces in _LITERAL_BRACES.items():
-        text = text.replace(escaped, braces)
+    text = _replaced("".join(pieces), _LITERAL_BRACES)
     return JinjaSource(text, [_BLOCK_TAG.sub(r"{{p \1 }}", tag) for tag in tags])
 
 

@@ -53,13 +53,13 @@ class VariableMaker:
             return clean(item)
         if isinstance(item, Text):
             return self.words(item)
+        if isinstance(item, (list, tuple)):
+            return [self.variable(value) for value in item]
         if isinstance(item, Mapping):
             return {
                 clean(key) if isinstance(key, str) else key: self.variable(value)
                 for key, value in item.items()
             }
-        if isinstance(item, list | tuple):
-            return [self.variable(value) for value in item]
         return self._other_variable(item)
 
     def _other_variable(self, item: object) -> object:
