@@ -16,7 +16,7 @@ from lxml import etree
 from reportgen.calc.figures import IMAGE_TYPES, Drawing, Figure, Picture
 from reportgen.calc.printing import Printer
 from reportgen.calc.quantities import Quantity
-from reportgen.report.blocks import FIRST_BOOKMARK, BlockNumber, BlockRequest, Page, caption_runs
+from reportgen.report.blocks import FIRST_BOOKMARK, BlockNumber, BlockRequest, LateXml, Page, caption_runs
 from reportgen.report.charts import chart_files, chart_run
 from reportgen.report.drawings import drawing_run, picture_run
 from reportgen.report.equations import Explanation, Step, explanation_of, form_of, step_xml
@@ -72,10 +72,11 @@ class Assembly:
         styles: StyleSheet,
         printer: Printer,
         language: Language,
+        late: LateXml,
     ) -> None:
         self._functions = functions
         self._figures = figures
-        self._page = Page(language, styles, printer, TEXT_WIDTH / TWIPS_PER_POINT)
+        self._page = Page(language, styles, printer, TEXT_WIDTH / TWIPS_PER_POINT, late)
         self._last_numbers: dict[tuple[str, str], BlockNumber] = {}
         self._numbers: dict[object, BlockNumber] = {}
         self._placed: list[_PlacedBlock] = []
@@ -313,7 +314,6 @@ def _plain_run(xml: str, capitals: bool) -> str:
 # --- Figures ---
 
 FIGURE = Text("Рисунок", "Figure")
-_SHAPES = re.compile(rb"<\?shapes (\d+)\?>")
 
 
 class Figures:
@@ -328,7 +328,6 @@ class Figures:
         self.parts: dict[str, bytes] = {}
         self.relationships = ""
         self.content_types = ""
-        self._shapes: list[bytes] = []
 
     def xml(self, figure: Figure, number: BlockNumber, page: Page) -> str:
         self.printed.append(figure)
@@ -336,20 +335,14 @@ class Figures:
         caption = caption_runs(FIGURE, number, spans_of(figure.title, page.language), page)
         return paragraph(ids["Figure"], self._run(figure, page)) + paragraph(ids["Figure Caption"], caption)
 
-    def with_shapes(self, xml: bytes) -> bytes:
-        """Fill the drawings, which stay empty until the pages are laid out: their XML is slow to scan."""
-        return _SHAPES.sub(lambda found: self._shapes[int(found[1])], xml)
-
-    def _empty_drawing(self, xml: str) -> str:
-        start, end = xml.index("<wps:wsp>"), xml.rindex("</wpg:wgp>")
-        self._shapes.append(xml[start:end].encode())
-        return f"{xml[:start]}<?shapes {len(self._shapes) - 1}?>{xml[end:]}"
-
     def _run(self, figure: Figure, page: Page) -> str:
         serial = self._next
         self._next += 1
         if isinstance(figure, Drawing):
-            return self._empty_drawing(drawing_run(figure, page.language, serial))
+            xml = drawing_run(figure, page.language, serial)
+            start, end = xml.index("<wps:wsp>"), xml.rindex("</wpg:wgp>")
+            page.late.start_block()
+            return xml[:start] + page.late.mark(xml[start:end]) + xml[end:]
         if isinstance(figure, Picture):
             key, name = f"rIdPicture{serial}", f"media/figure{serial}.{figure.format}"
             self.parts[f"word/{name}"] = figure.data

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
@@ -59,6 +61,27 @@ class BlockNumber:
         return bookmark(self.bookmark_id, self.bookmark, run(self.prefix and f"{self.prefix}.") + counter)
 
 
+class LateXml:
+    """XML that cannot move a page break, such as a drawing's shapes.
+
+    It is much of a report, and slow to scan. So marks stand in for it until the pages are laid out.
+    """
+
+    def __init__(self) -> None:
+        self._pieces: list[deque[bytes]] = []
+
+    def start_block(self) -> None:
+        """The layout may reorder blocks, but not what is in one. So a block's marks can all be alike."""
+        self._pieces.append(deque())
+
+    def mark(self, xml: str) -> str:
+        self._pieces[-1].append(xml.encode())
+        return f"<?late {len(self._pieces) - 1}?>"
+
+    def filled(self, document: bytes) -> bytes:
+        return re.sub(rb"<\?late (\d+)\?>", lambda found: self._pieces[int(found[1])].popleft(), document)
+
+
 class Page(NamedTuple):
     """The language, styles, rounding and text width with which a block is written."""
 
@@ -66,6 +89,7 @@ class Page(NamedTuple):
     styles: StyleSheet
     printer: Printer
     width_pt: float
+    late: LateXml
 
 
 def caption_runs(name: Text, number: BlockNumber, title: Sequence[Span], page: Page) -> str:

@@ -24,7 +24,7 @@ from reportgen.report.markup import (
     runs,
 )
 from reportgen.report.metrics import text_width
-from reportgen.report.pagination import CONTINUED
+from reportgen.report.pagination import CONTINUED, plain_font
 from reportgen.report.styles import TABLE_SIZES, TABLE_STYLE
 from reportgen.report.variables import number_spans
 from reportgen.text import NO_BREAK_SPACE, Language, Span, Text, Words, spans_of
@@ -208,6 +208,9 @@ _RESULT_COLUMNS = 2
 _SPANNING = ("group", "result")
 # The fewest rows that a longer one leaves at the foot of a page, or carries to the next.
 _LEAST_ROWS = 3
+# A text that takes no more than this share of its cell's room stays on one line in every layout.
+_SURE_SHARE = 0.99
+_CELL_END = "</w:p></w:tc>"
 _JUSTIFICATION = {"left": "", "centre": '<w:jc w:val="center"/>', "right": '<w:jc w:val="right"/>'}
 
 
@@ -293,6 +296,11 @@ class _RowWriter:
             _paragraph_format(alignment, (room - alignment.widest_em) * size)
             for alignment, room in zip(alignments, self._room_em, strict=True)
         ]
+        fonts = [
+            plain_font(page.styles.xml, self._ids[role], self._table_style) for role in ("Text", "Total")
+        ]
+        self._has_plain_fonts = fonts == [(size, False), (size, True)]
+        self._late = page.late
         self._openings = [
             f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>'
             for width in self._widths
@@ -311,6 +319,7 @@ class _RowWriter:
         heights = [self._text_lines(line, cells) for line, cells in lines]
         height = max(len(lines), sum(heights))
         keeps = [*_kept_with_next(lines, height, table.whole), KEEP_NEXT * bool(table.note)]
+        self._late.start_block()
         rows = "".join(
             self._row(line, cells, keep, text_lines > 1)
             for (line, cells), keep, text_lines in zip(lines, keeps, heights, strict=False)
@@ -349,13 +358,22 @@ class _RowWriter:
             content = _spanning_cell(name, self._widths[:split]) + _spanning_cell(value, self._widths[split:])
         else:
             style = self._ids["Total" if line.style == "total" else "Text"]
-            content = "".join(
-                [
-                    f"{opening}{cell.xml}</w:p></w:tc>"
-                    for opening, cell in zip(self._cell_openings(style, kept, is_tall), cells, strict=True)
-                ]
-            )
+            openings = self._cell_openings(style, kept, is_tall)
+            written = [opening + cell.xml for opening, cell in zip(openings, cells, strict=True)]
+            content = _CELL_END.join(written)
+            # The layout may edit each cell of a row that is kept only optionally.
+            if self._has_plain_fonts and kept != OPTIONAL_KEEP_NEXT:
+                cut = len(_CELL_END.join(written[: self._cells_to_measure(cells)]) or openings[0])
+                content = content[:cut] + self._late.mark(content[cut:])
+            content += _CELL_END
         return f"<w:tr><w:trPr><w:cantSplit/></w:trPr>{content}</w:tr>"
+
+    def _cells_to_measure(self, cells: list[MeasuredCell]) -> int:
+        """Count the cells up to the last that may take several lines. The rest add no height to their row."""
+        for index in reversed(range(len(cells))):
+            if cells[index].extent.line > _SURE_SHARE * self._room_em[index] or "<w:br/>" in cells[index].xml:
+                return index + 1
+        return 0
 
 
 def _kept_with_next(lines: list[tuple[Line, list[MeasuredCell]]], height: int, whole: bool) -> Iterator[str]:

@@ -17,6 +17,7 @@ from reportgen.calc.printing import Printer
 from reportgen.calc.record import Content
 from reportgen.errors import Problem
 from reportgen.report.assembly import Assembly, Figures
+from reportgen.report.blocks import LateXml
 from reportgen.report.markup import (
     CONTENT_TYPES,
     XML_DECLARATION,
@@ -129,20 +130,20 @@ class Template:
 
     def render_with_figures(self, content: Content) -> tuple[bytes, list[Figure]]:
         """Return the report, and the figures that it prints."""
-        figures = Figures(self._first_figure)
+        figures, late = Figures(self._first_figure), LateXml()
         try:
-            texts = self._render_texts(content, figures)
+            texts = self._render_texts(content, figures, late)
         except TagError as error:
             raise error.in_template(str(self.path)) from error.__cause__
         texts[BODY] = fill_page_numbers(texts[BODY], self._styles.xml)
         written = {name: XML_DECLARATION.encode() + xml.encode() for name, xml in texts.items()}
         parts = self._parts | written | figures.parts
-        parts[BODY] = figures.with_shapes(parts[BODY])
+        parts[BODY] = late.filled(parts[BODY])
         parts[CONTENT_TYPES] = appended(parts[CONTENT_TYPES], figures.content_types)
         parts[RELATIONSHIPS] = appended(parts[RELATIONSHIPS], figures.relationships)
         return zipped(parts), figures.printed
 
-    def _render_texts(self, content: Content, figures: Figures) -> dict[str, str]:
+    def _render_texts(self, content: Content, figures: Figures, late: LateXml) -> dict[str, str]:
         """Return the XML of the body, headers, footers and notes, by the name of each part."""
         printer = Printer(content)
         functions, evaluated = self._evaluate_tags(content, printer)
@@ -151,7 +152,7 @@ class Template:
             tables = [block.item for block in functions.blocks if block.kind == "table"]
             if printer.fix_digits(worked, tables):
                 functions, evaluated = self._evaluate_tags(content, printer)
-        assembly = Assembly(functions, figures, self._styles, printer, self._language)
+        assembly = Assembly(functions, figures, self._styles, printer, self._language, late)
         for name, notes in self._notes.items():
             evaluated[BODY], evaluated[name] = notes.take_from(evaluated[BODY])
         texts, picture_ids = {}, count(1)

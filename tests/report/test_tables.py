@@ -1,15 +1,17 @@
 from decimal import Decimal
+from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from reportgen.calc.checks import Check
 from reportgen.calc.expressions import total
 from reportgen.calc.tables import Column, Line, Table, check_table
+from reportgen.report.blocks import LateXml
 from reportgen.report.metrics import text_width
 from tests.support.docx import W, paragraphs_of, part_of, rows_of
-from tests.support.templates import ARM, MASS, built, edited, loaded, rendered
+from tests.support.templates import ARM, MASS, built, edited, loaded, rendered, sample_content
 
 # 165 mm between the margins of GOST 7.32.
 TEXT_WIDTH_TWIPS = 9354
@@ -157,3 +159,32 @@ def test_a_table_fills_the_page_that_the_template_sets():
     )
     [table] = tables_in(loaded(landscape).render({"data": numbers(3)}))
     assert sum(widths_of(table)) == pytest.approx(16838 - 1701 - 851, abs=4)
+
+
+WORDS = st.lists(st.sampled_from(["Рис", "в мешках", "Ш" * 9, "1", "\n"]), max_size=9).map(" ".join)
+LINES = st.builds(
+    Line,
+    st.lists(WORDS | st.none() | st.floats(-1e7, 1e7), min_size=5, max_size=5),
+    st.sampled_from(["plain", "total"]),
+)
+TEXT_STYLE = '<w:rPr><w:sz w:val="24"/>'
+
+
+@settings(max_examples=25)
+@given(
+    st.lists(LINES, min_size=1, max_size=6),
+    st.integers(1, 12),
+    st.booleans(),
+    st.sampled_from(["", "<w:b/>", "<w:caps/>", '<w:rFonts w:hAnsi="Arial"/>']),
+)
+# The second table should stay whole, but would leave the first page nearly empty.
+@example([Line(["Рис", 1, 2, 3, 4])] * 4, 2, True, "")
+def test_leaving_short_cells_out_of_the_page_layout_changes_no_byte(lines, copies, whole, font):
+    source = built("{% for table_ in tables %}\nТекст.\n{{p table(table_) }}\n{% endfor %}")
+    restyled = TEXT_STYLE.replace("<w:sz", f"{font}<w:sz")
+    template = loaded(edited(source, "word/styles.xml", lambda xml: xml.replace(TEXT_STYLE, restyled)))
+    columns = [Column(heading, 2) for heading in "АБВГД"]
+    content = {"tables": [Table("Груз", columns, lines * count, whole=whole) for count in (copies, 9, 2)]}
+    report = template.render(sample_content() | content)
+    with patch.object(LateXml, "mark", lambda _, xml: xml):
+        assert template.render(sample_content() | content) == report

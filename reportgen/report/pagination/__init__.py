@@ -15,9 +15,9 @@ from reportgen.report.pagination.editing import (
 )
 from reportgen.report.pagination.measuring import CONTINUED, Chapter, chapters_of
 from reportgen.report.pagination.planning import Plan
-from reportgen.report.pagination.styles import styles_of
+from reportgen.report.pagination.styles import plain_font, styles_of
 
-__all__ = ["CONTINUED", "fill_page_numbers"]
+__all__ = ["CONTINUED", "fill_page_numbers", "plain_font"]
 
 
 def fill_page_numbers(document_xml: str, styles_xml: str) -> str:

@@ -216,6 +216,15 @@ def styles_of(styles_xml: str) -> Styles:
     return Styles(styles_xml)
 
 
+def plain_font(styles_xml: str, style: str, table_style: str) -> tuple[float, bool] | None:
+    """The size of a style's font and whether it is bold. None if more than that decides a line's width."""
+    paragraph = paragraph_format(styles_of(styles_xml), f'<w:pStyle w:val="{style}"/>', table_style)
+    font = paragraph.fonts.mark
+    is_indented = paragraph.left or paragraph.right or paragraph.first_line or paragraph.fonts.numbered
+    is_plain = font.stretch == _MEASURED[0] and not (is_indented or font.capitals or font.italic)
+    return (font.size, font.bold) if is_plain else None
+
+
 @lru_cache(maxsize=1024)
 def paragraph_format(styles: Styles, own_xml: str, table_style: str) -> ParagraphFormat:
     """A paragraph's format: that of its styles, overridden by `own_xml`, its `w:pPr`."""
