@@ -10,8 +10,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
-
-from lxml import etree
+from xml.parsers import expat
 
 from reportgen.calc.figures import IMAGE_TYPES, Drawing, Figure, Picture
 from reportgen.calc.printing import Printer
@@ -97,9 +96,7 @@ class Assembly:
             self._place(self._functions.blocks[int(found["block"])], page, headings.appendix)
             return f"<?block {len(self._placed) - 1}?>"
 
-        numbered = re.sub(
-            f"{_BLOCK.pattern}|{_heading_pattern(self._page.styles)}", assign_number, xml, flags=re.DOTALL
-        )
+        numbered = re.sub(f"{_BLOCK.pattern}|{headings.pattern.pattern}", assign_number, xml, flags=re.DOTALL)
         text = self._with_runs(numbered)
         pieces, start = [], 0
         for found in _BLOCK.finditer(text):
@@ -115,9 +112,9 @@ class Assembly:
         return self._with_runs(_without_emptied_paragraphs(xml))
 
     def _with_runs(self, xml: str) -> str:
-        """Turn the marks in values into runs. Raises `XMLSyntaxError` if the tags have broken the XML."""
+        """Turn the marks in values into runs. Raises `ExpatError` if the tags have broken the XML."""
         xml = with_runs(xml, self._reference)
-        etree.fromstring(xml)
+        expat.ParserCreate().Parse(xml, True)
         return xml
 
     def _place(self, block: BlockRequest, page: Page, appendix: str) -> None:
@@ -190,7 +187,7 @@ class Assembly:
             return written + (paragraph(page.styles.ids["Table Gap"]) if bare else "")
         if block.kind == "figure":
             return self._figures.xml(block.item, detail, page)
-        has_own_space = next_block.kind == "table" if next_block else headings.is_heading(xml, end)
+        has_own_space = next_block.kind == "table" if next_block else headings.pattern.match(xml, end)
         return table_xml(block.item, detail, page, spaced=not has_own_space)
 
 
@@ -245,6 +242,7 @@ class Headings:
         self._appendices = 0
         self._headings: list[Heading] = []
         self.appendix = ""
+        self.pattern = re.compile(_heading_pattern(styles), re.DOTALL)
 
     def add(self, found: re.Match[str]) -> str:
         """Record a heading. Return its paragraph with a bookmark, and with a number if Word adds none."""
@@ -267,9 +265,6 @@ class Headings:
         self._headings.append(Heading(level, number, f"_Toc{key}", name in self._styles.in_capitals))
         head = found["head"].replace(f'w:val="{found["style"]}"', f'w:val="{self._styles.ids[name]}"', 1)
         return f"{head}{bookmark(key, f'_Toc{key}', content)}</w:p>"
-
-    def is_heading(self, xml: str, position: int) -> bool:
-        return re.compile(_heading_pattern(self._styles), re.DOTALL).match(xml, position) is not None
 
     def contents(self, xml: str) -> str:
         """Write the table of contents for `xml`. The page numbers are filled in later."""

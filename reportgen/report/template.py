@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from itertools import count
 from pathlib import Path
+from xml.parsers.expat import ExpatError
 
 from lxml import etree
 
@@ -162,7 +163,7 @@ class Template:
             xml = xml.replace("." + FULL_STOP, ".").replace(FULL_STOP, ".")
             try:
                 xml = assembly.finish_body(xml) if name == BODY else assembly.finish_other_part(xml)
-            except etree.XMLSyntaxError:
+            except ExpatError:
                 source = self._compiled.get(name, self._compiled[BODY]).source
                 raise TagError(_DIFFERENT_LEVELS, tag_across_levels(source)) from None
             texts[name] = self._repaired(xml) if name in self._fragile else xml
