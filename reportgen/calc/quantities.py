@@ -133,7 +133,15 @@ class Quantity(Leaf):
     formula: Expression | None = field(default=None, repr=False)
     exact: bool = False
     assumption: Assumption | None = None
+    power: int = field(init=False, repr=False)
+    """The power of ten that is printed apart from the digits."""
+    digits: int = field(init=False, repr=False)
     _named: list[Quantity] | None = field(default=None, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        digits, power = self.symbol.digits, self.symbol.power
+        self.power = int(f"{self.value:.{digits}e}".partition("e")[2]) if power is None else power
+        self.digits = max(digits, digits_needed(self.mantissa)) if self.exact else digits
 
     @property
     def named(self) -> list[Quantity]:
@@ -143,20 +151,8 @@ class Quantity(Leaf):
         return self._named
 
     @property
-    def power(self) -> int:
-        """The power of ten that is printed apart from the digits."""
-        if self.symbol.power is not None:
-            return self.symbol.power
-        return int(f"{self.value:.{self.symbol.digits}e}".partition("e")[2])
-
-    @property
     def mantissa(self) -> float:
-        return self.value if self.symbol.power == 0 else self.value / 10.0**self.power
-
-    @property
-    def digits(self) -> int:
-        digits = self.symbol.digits
-        return max(digits, digits_needed(self.mantissa)) if self.exact else digits
+        return self.value / 10.0**self.power if self.power else self.value
 
     @property
     def unit(self) -> Text:

@@ -129,7 +129,7 @@ _HEADER_ROW = 3
 _NARROWEST, _WIDEST = 9.0, 60.0
 _MOST_HEADING_LINES = 3.5
 # A relationship's target is an IRI, so other alphabets stay as they are.
-_UNSAFE_IN_LINK = re.compile(r"[^\w./~\xa1-\U0010ffff-]|\s")
+_UNSAFE_IN_LINK = re.compile(r"(?![\w./~-])[\x00-\xa0]|\s")
 
 
 class _Entry(NamedTuple):
