@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import traceback
-from dataclasses import dataclass
 from pathlib import Path
+
+from msgspec import Struct
 
 from reportgen.text import Language, Text, same
 
@@ -18,8 +19,7 @@ _UNEXPECTED = Text(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
+class Place(Struct, frozen=True):
     """A sheet of the user's workbook, and a cell on it such as `C7`."""
 
     sheet: str
@@ -29,8 +29,7 @@ class Place:
         return (_CELL if self.cell else _SHEET).fill(sheet=self.sheet, cell=self.cell)
 
 
-@dataclass(frozen=True, slots=True)
-class Problem:
+class Problem(Struct, frozen=True):
     """The message says what is there, what is expected and what to do."""
 
     message: Text

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from string import Formatter
-from typing import Final, Literal, NamedTuple, Protocol, cast
+from typing import Literal, NamedTuple, Protocol, cast
+
+from msgspec import Struct
 
 Language = Literal["ru", "en"]
 LANGUAGES: tuple[Language, ...] = ("ru", "en")
@@ -28,7 +30,7 @@ class Worded(Protocol):
     def as_text(self) -> Text: ...
 
 
-class Text:
+class Text(Struct, frozen=True, dict=True, cache_hash=True):
     """A phrase in Russian and English.
 
     `$Z_g$` marks a symbol. Placeholders are filled by `fill`: `{mass:.1f}` prints a number as the
@@ -38,17 +40,10 @@ class Text:
     It never changes, so its hash and its spans are cached: a run asks for them at every cell.
     """
 
-    __slots__ = ("_hash", "_spans", "arguments", "en", "ru", "verbatim")
-
-    def __init__(
-        self, ru: str, en: str, arguments: tuple[tuple[str, object], ...] = (), verbatim: bool = False
-    ) -> None:
-        self.ru: Final = ru
-        self.en: Final = en
-        self.arguments: Final = arguments
-        self.verbatim: Final = verbatim
-        self._hash = 0
-        self._spans: dict[Language, list[Span]] = {}
+    ru: str
+    en: str
+    arguments: tuple[tuple[str, object], ...] = ()
+    verbatim: bool = False
 
     def fill(self, **arguments: object) -> Text:
         frozen = [
@@ -57,12 +52,18 @@ class Text:
         return Text(self.ru, self.en, tuple(frozen))
 
     def spans(self, language: Language) -> list[Span]:
-        if language not in self._spans:
-            self._spans[language] = self._worded(language)
-        return self._spans[language].copy()
+        return (self._russian if language == "ru" else self._english).copy()
 
     def plain(self, language: Language) -> str:
         return "".join([span.text for span in self.spans(language)])
+
+    @cached_property
+    def _russian(self) -> list[Span]:
+        return self._worded("ru")
+
+    @cached_property
+    def _english(self) -> list[Span]:
+        return self._worded("en")
 
     def _worded(self, language: Language) -> list[Span]:
         pattern = self.ru if language == "ru" else self.en
@@ -75,30 +76,6 @@ class Text:
             if name is not None:
                 spans += _argument_spans(arguments[name], spec, language)
         return spans
-
-    def _fields(self) -> tuple[object, ...]:
-        return self.ru, self.en, self.arguments, self.verbatim
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, Text)
-            and self.ru == other.ru
-            and self.en == other.en
-            and self.arguments == other.arguments
-            and self.verbatim == other.verbatim
-        )
-
-    def __hash__(self) -> int:
-        if not self._hash:
-            self._hash = hash((self.ru, self.arguments))
-        return self._hash
-
-    def __reduce__(self) -> tuple[object, ...]:
-        """Without the hash, which differs from process to process."""
-        return Text, self._fields()
-
-    def __repr__(self) -> str:
-        return f"Text{self._fields()}"
 
 
 Words = Text | str

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.expressions import Expression, LeafValue
 from reportgen.calc.quantities import Quantity
@@ -27,8 +30,7 @@ FAILED = Text("не выполнено", "failed")
 _MOST_DIGITS = 6
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Check:
+class Check(Struct, frozen=True, eq=False):
     key: str
     label: Words
     value: Quantity

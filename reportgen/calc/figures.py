@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc.quantities import Symbol
 from reportgen.calc.tables import Column
@@ -21,8 +22,7 @@ IMAGE_TYPES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Axis:
+class Axis(Struct, frozen=True):
     """The title includes the unit. A bound left out is chosen from the data."""
 
     title: Words
@@ -36,8 +36,7 @@ class Axis:
         return Axis(Column.of(symbol, name).heading, minimum)
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
+class Series(Struct, frozen=True):
     """`line` and `marked` series get distinct dashes and markers in turn, so they differ in black and white.
 
     A `bold` line is the one to look at, a `limit` is thin and dashed, `points` have no line, and a
@@ -63,8 +62,7 @@ def shading(name: Words, x: Sequence[float], low: Sequence[float], high: Sequenc
     return Series(name, [at for at in x for _ in range(2)], [y for pair in ends for y in pair], "shading")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Chart:
+class Chart(Struct, frozen=True, eq=False):
     title: Words
     x: Axis
     y: Axis
@@ -72,8 +70,7 @@ class Chart:
     height_mm: float = 85.0
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class BarChart:
+class BarChart(Struct, frozen=True, eq=False):
     title: Words
     category_title: Words
     y: Axis
@@ -113,8 +110,7 @@ class Label(NamedTuple):
 Shape = Outline | Label
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Drawing:
+class Drawing(Struct, frozen=True, eq=False):
     """Shapes in millimetres on the page, from the bottom left corner; later ones lie on top."""
 
     title: Words
@@ -123,8 +119,7 @@ class Drawing:
     width_mm: float = PAGE_WIDTH_MM
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Picture:
+class Picture(Struct, frozen=True, eq=False):
     """A user's image file. `format` is its extension, such as `png`."""
 
     title: Words

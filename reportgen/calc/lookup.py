@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct, field
 
 from reportgen.calc.quantities import Quantity, Symbol
 from reportgen.calc.tables import Column, Line, Table
@@ -22,8 +24,7 @@ _IN_ROW = Text("{label} в строке {row} выписки", "{label} in row {
 _EDGE_TOLERANCE = 1e-9
 
 
-@dataclass(frozen=True, eq=False)
-class LookupTable:
+class LookupTable(Struct, frozen=True, eq=False):
     """At least two rows, with the `argument` column strictly ascending."""
 
     title: Words
@@ -56,8 +57,7 @@ class Entry(Quantity):
     offset: int
 
 
-@dataclass(eq=False)
-class Reading:
+class Reading(Struct, eq=False):
     """A table read at one value of its argument. `reading[symbol]` interpolates that column."""
 
     table: LookupTable

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc.expressions import Binary, Call, Constant, Expression, Negation, Recalculated, Total
 from reportgen.calc.quantities import Quantity
@@ -28,7 +29,7 @@ _FUNCTION_NAMES: dict[str, Words] = {
 _SUM, _QUOTIENT, _PRODUCT, _POWER, _ATOM = range(5)
 
 
-class _Part(NamedTuple):
+class _Part(Struct, frozen=True):
     """A part of a formula in the markup of a `Text`, and the precedence of its outermost operator."""
 
     markup: str

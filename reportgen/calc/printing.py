@@ -9,7 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.expressions import Binary, Call, Expression, Leaf, Total
 from reportgen.calc.quantities import Quantity, Symbol
@@ -23,7 +25,7 @@ _HALF_UNIT = 0.5 + 1e-6
 _SHORT_SUM = 4
 
 
-class Printed(NamedTuple):
+class Printed(Struct, frozen=True):
     """`mantissa`·10^`power`, shown with `digits` decimals."""
 
     mantissa: float
@@ -33,6 +35,9 @@ class Printed(NamedTuple):
     @property
     def value(self) -> float:
         return self.mantissa * 10.0**self.power
+
+    def has_form_of(self, other: Printed) -> bool:
+        return (self.digits, self.power) == (other.digits, other.power)
 
     @property
     def last_unit(self) -> float:
@@ -172,13 +177,13 @@ class Printer:
         shortfall = {
             term: step * (term.value - self.number(term).value) / target.last_unit
             for term in terms
-            if term not in settled and self.number(term)[1:] == target[1:]
+            if term not in settled and self.number(term).has_form_of(target)
         }
         for term in sorted(shortfall, key=lambda term: -shortfall[term]):
             if abs(gap) <= allowed or shortfall[term] < 1e-6:
                 break
             mantissa = round(self.number(term).mantissa + step * 10.0**-target.digits, target.digits)
-            self._printed[term] = target._replace(mantissa=mantissa)
+            self._printed[term] = replace(target, mantissa=mantissa)
             gap -= step
 
 

@@ -8,6 +8,8 @@ from functools import lru_cache
 from operator import attrgetter
 from typing import Any, cast
 
+from msgspec import Struct, structs
+
 from reportgen.calc import units
 from reportgen.calc.expressions import Expression, Leaf
 from reportgen.errors import Place, refusal
@@ -36,8 +38,7 @@ _LITERAL = str.maketrans("{}$", "｛｝＄")
 _EXACT_VALUE = attrgetter("value")
 
 
-@dataclass(frozen=True, slots=True)
-class Assumption:
+class Assumption(Struct, frozen=True):
     """Something that the source does not give, with the reason for our choice."""
 
     subject: Words
@@ -46,8 +47,7 @@ class Assumption:
     place: Place | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Symbol:
+class Symbol(Struct, frozen=True, cache_hash=True):
     """How a quantity is written.
 
     `notation` is `base_subscript^superscript`. The `label` is lower case, as it stands in a «где» list.
@@ -60,10 +60,6 @@ class Symbol:
     digits: int
     label: Words
     power: int | None = 0
-
-    def __hash__(self) -> int:
-        # Symbols are keys of many caches, and these two fields tell nearly all of them apart.
-        return hash((self.notation, self.label))
 
     def of(self, formula: Expression) -> Quantity:
         """The result of a formula."""
@@ -84,7 +80,7 @@ class Symbol:
 
     def but(self, **changes: Any) -> Symbol:
         """A copy with some attributes changed."""
-        return replace(self, **changes)
+        return structs.replace(self, **changes)
 
     def indexed(self, index: Words, label: Words | None = None) -> Symbol:
         """The same symbol with more subscript: `d` becomes `d_1`, and `Z_m` becomes `Z_m1`."""
@@ -161,6 +157,10 @@ class Quantity(Leaf):
             return self.symbol.unit
         count = 0.5 if self.digits else rounded(self.value, 0)
         return Text(plural(count, ["миля", "мили", "миль"], "ru"), units.MILE.en)
+
+    def but(self, **changes: Any) -> Quantity:
+        """A copy with some attributes changed. In a formula or a result sheet it is another quantity."""
+        return replace(self, **changes)
 
     def as_text(self) -> Text:
         """The value with its unit, as it stands in a sentence."""

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
+
+from msgspec import Struct, field
 
 from reportgen.calc.checks import Check, Verdict
 from reportgen.calc.figures import Figure
@@ -32,16 +33,14 @@ class Deferred:
         return self._build()
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Struct, frozen=True):
     """One Word file of a case. `suffix` tells a case's files apart."""
 
     content: Content
     suffix: str = ""
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(Struct, frozen=True):
     title: Words
     """Heads the result sheet."""
     documents: Sequence[Document]

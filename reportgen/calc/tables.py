@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check, Verdict
@@ -17,8 +19,7 @@ from reportgen.text import Text, Words, capitalised, same
 Cell = Quantity | Verdict | Words | float | None
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
+class Column(Struct, frozen=True):
     heading: Words
     digits: int | None = None
     align: Literal["left", "centre", "right"] | None = None
@@ -34,8 +35,7 @@ class Column:
         return Column(with_comma_unit(heading, symbol.unit), symbol.digits, names=symbol if name else None)
 
 
-@dataclass(slots=True)
-class Line:
+class Line(Struct):
     """A table row. A `group` line has one cell, which spans the table; a `total` line is bold.
 
     A `result` line has a name, and a value under the last two columns. Only a report can show it.
@@ -45,8 +45,7 @@ class Line:
     style: Literal["plain", "total", "group", "result"] = "plain"
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
+class Table(Struct, frozen=True, eq=False, dict=True):
     title: Words
     columns: Sequence[Column]
     lines: Sequence[Line]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
+
+from msgspec import Struct
 
 from reportgen.calc.record import Document, Record
 from reportgen.errors import Problem
@@ -18,8 +19,7 @@ Shared = TypeVar("Shared")
 Case = TypeVar("Case")
 
 
-@dataclass(frozen=True)
-class Kind(Generic[Shared, Case]):
+class Kind(Struct, Generic[Shared, Case], frozen=True):
     """Each step raises `ReportgenError` with every problem that it finds. `check` runs the two readers."""
 
     key: str

@@ -6,10 +6,12 @@ import re
 import zipfile
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.tables import unit_name
 from reportgen.errors import Place, ReportgenError, refusal
@@ -166,8 +168,7 @@ class Entered(NamedTuple):
     remark: Text | None = None
 
 
-@dataclass(frozen=True)
-class _AnswerRow:
+class _AnswerRow(Struct, frozen=True):
     name: str
     symbol: str
     cell: Cell

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.checks import Check
 from reportgen.calc.quantities import Quantity
@@ -45,15 +47,15 @@ _AMBIGUOUS = Text(
 _ALL = {"*", "все", "all"}
 _PLAN = {"план", "plan"}
 _PLAN_POINTS = 5.0
+_USUAL_TOLERANCE = 1.0
 
 
-@dataclass(frozen=True)
-class Asked:
+class Asked(Struct, frozen=True):
     """A question with the teacher's rules for it."""
 
     question: Question
     points: float = 1.0
-    tolerance: float = 1.0
+    tolerance: float = _USUAL_TOLERANCE
     """In per cent."""
     margin: float = 0.0
     """A tolerance in the quantity's unit. The greater of the two holds."""
@@ -74,8 +76,7 @@ class Asked:
         return replace(self, **changes)
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(Struct, frozen=True):
     """One case, solved with our plan or with a student's."""
 
     inputs: Any
@@ -174,7 +175,7 @@ class Course:
         usual_keys = {question.key for question in usual}
         questions = usual if self._rows_by_key.keys() <= usual_keys else self.all_questions(content)
         for question in questions:
-            asked = Asked(question, tolerance=question.tolerance or Asked.tolerance)
+            asked = Asked(question, tolerance=question.tolerance or _USUAL_TOLERANCE)
             is_asked = question.key in usual_keys
             for row in self._for_all:
                 asked = asked.changed_by(row)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 
+from msgspec.structs import asdict
+
 from reportgen.calc.quantities import Quantity
 from reportgen.calc.record import Content
 from reportgen.calc.tables import Column, Line, Table, with_comma_unit
@@ -37,7 +39,7 @@ def feedback_content(paper: Paper) -> Content:
         "score": paper.score,
         "max_score": paper.max_score,
         "counts": {verdict: counts[verdict] for verdict in VERDICT_WORDS},
-        "plan": paper.plan and vars(paper.plan),
+        "plan": paper.plan and asdict(paper.plan),
         "first": first and _first_mistake(paper, first),
         "remarks": Table(_TITLE, _COLUMNS, [_line(paper, answer) for answer in remarked])
         if remarked

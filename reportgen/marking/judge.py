@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc.expressions import Expression, Leaf, Recalculated
 from reportgen.calc.lookup import Entry
@@ -37,8 +38,7 @@ class Answer(NamedTuple):
     is_right: bool
 
 
-@dataclass(frozen=True)
-class Judged:
+class Judged(Struct, frozen=True):
     asked: Asked
     given: float | None
     verdict: Verdict
@@ -215,7 +215,7 @@ class Judge:
             own = Quantity(expression.symbol, value_at(expression, values), exact=is_exact)
             return operands.setdefault(expression, own)
 
-        return replace(quantity, value=value, formula=substituted(formula))
+        return quantity.but(value=value, formula=substituted(formula))
 
     def _visit(self, quantity: Quantity) -> bool:
         """Judge all that the quantity comes from, and then itself. Return whether it holds an error."""

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.checks import Check
 from reportgen.errors import ReportgenError, problems_from, problems_of
@@ -28,16 +30,14 @@ _NEARLY_ALL = 0.8
 _AS_NEAR = 0.01
 
 
-@dataclass(frozen=True)
-class PlanMark:
+class PlanMark(Struct, frozen=True):
     verdict: Verdict
     faults: Sequence[Text] = ()
     is_used: bool = True
     """Whether the answers could be judged against it."""
 
 
-@dataclass(frozen=True)
-class Paper:
+class Paper(Struct, frozen=True):
     judge: Judge
     answers: Sequence[Judged]
     remarks: Mapping[str, Text]

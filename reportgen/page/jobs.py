@@ -9,11 +9,12 @@ import threading
 import time
 from collections import defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
 from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal
+
+from msgspec import Struct, field
 
 from reportgen.errors import problems_from
 from reportgen.pipeline.request import Progress
@@ -38,8 +39,7 @@ _SECONDS_TO_STOP = 3.0
 _MOST_JOBS_KEPT = 200
 
 
-@dataclass
-class Job:
+class Job(Struct):
     screen: str
     """The name of the screen that shows its result."""
     task: Task

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from reportgen import __version__
 from reportgen.errors import Place, Problem, ReportgenError, problems_from, problems_of
@@ -27,8 +28,7 @@ _MORE_ROWS = Text(
 )
 
 
-@dataclass
-class Case:
+class Case(Struct):
     """One variant, ship or other unit of work, with the rows that belong to it."""
 
     id: str

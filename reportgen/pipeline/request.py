@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.errors import Problem, ReportgenError, in_language, refusal
 from reportgen.text import LANGUAGES, Language, Text
@@ -40,8 +41,7 @@ _NUMBER = re.compile("[0-9]{1,18}")
 _MOST_LISTED = 12
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(Struct, frozen=True):
     """The options of `run`."""
 
     workbook: Path

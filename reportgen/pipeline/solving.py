@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import zlib
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any, NamedTuple
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from reportgen.calc.figures import Figure
 from reportgen.calc.quantities import Quantity
@@ -44,8 +46,7 @@ class FigureSvg(NamedTuple):
     compressed: bytes
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(Struct, frozen=True):
     """The results of one case, as plain text and bytes, which are quick to send between processes."""
 
     id: str
@@ -163,7 +164,7 @@ def _summary_cell(item: Quantity | tuple[Words, Words], language: Language) -> t
     if not isinstance(item, Quantity):
         return plain(item[0], language), plain(item[1], language)
     symbol = item.symbol
-    spans = replace(item, symbol=symbol.but(unit=NONE)).as_text().spans(language)
+    spans = item.but(symbol=symbol.but(unit=NONE)).as_text().spans(language)
     cell = "".join(f"^{span.text}" if span.role == "superscript" else span.text for span in spans)
     return plain(Column.of(symbol).heading, language), cell
 

@@ -21,13 +21,14 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from dataclasses import replace
 from functools import cache
 from io import BytesIO
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, Any, NamedTuple
+
+from msgspec.structs import replace
 
 from reportgen.errors import ReportgenError
 from reportgen.kinds import KINDS, load_kind
@@ -203,9 +204,7 @@ class WorkerInputs(NamedTuple):
     def of(cls, batch: Batch, settings: Settings) -> WorkerInputs:
         book = batch.book
         declared = [form.key for form in batch.kind.forms if book.tables[form.key].form is form]
-        # Copies, because this process fills the rows' caches while another thread sends them.
-        rows = {key: [replace(row) for row in rows] for key, rows in book.rows.items()}
-        return cls(replace(book, tables={}, copied_rows=rows), declared, settings)
+        return cls(replace(book, tables={}, copied_rows=book.rows), declared, settings)
 
     def batch(self) -> Batch:
         from reportgen.pipeline.batch import Batch

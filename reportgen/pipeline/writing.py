@@ -6,9 +6,11 @@ import json
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import msgspec
+from msgspec.structs import replace
 
 from reportgen.errors import Problem, ReportgenError, problems_of
 from reportgen.files import explain_write_errors, read_file, remove_temporary_files
@@ -179,8 +181,9 @@ class Writer:
 
 def encode_results(kind: str, cases: Sequence[JsonCase], errors: Sequence[str]) -> bytes:
     content = {"format": _JSON_FORMAT, "kind": kind, "errors": errors, "cases": cases}
-    text = json.dumps(content, ensure_ascii=False, allow_nan=False, indent=1) + "\n"
-    return text.encode(errors="replace")
+    data = json.dumps(content, ensure_ascii=False, allow_nan=False).encode(errors="replace")
+    # With an indent of its own, `json` is five times as slow before Python 3.14.
+    return msgspec.json.format(data, indent=1) + b"\n"
 
 
 def unchanged_cases(path: Path, fingerprints: Mapping[str, str]) -> dict[str, JsonCase]:

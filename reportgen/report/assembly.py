@@ -12,6 +12,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.parsers import expat
 
+from msgspec.structs import replace
+
 from reportgen.calc.figures import IMAGE_TYPES, Drawing, Figure, Picture
 from reportgen.calc.printing import Printer
 from reportgen.calc.quantities import Quantity
@@ -92,7 +94,7 @@ class Assembly:
             if found["block"] is None:
                 self._last_formula = ""
                 return headings.add(found)
-            page = self._page._replace(width_pt=sections.text_width_pt(found.end()))
+            page = replace(self._page, width_pt=sections.text_width_pt(found.end()))
             self._place(self._functions.blocks[int(found["block"])], page, headings.appendix)
             return f"<?block {len(self._placed) - 1}?>"
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal
+
+from msgspec import Struct
 
 from reportgen.calc.printing import Printer
 from reportgen.calc.quantities import Symbol
@@ -19,8 +20,7 @@ BlockKind = Literal["table", "figure", "equation", "worked", "formula", "content
 FIRST_BOOKMARK = 100_000
 
 
-@dataclass(frozen=True, slots=True)
-class BlockRequest:
+class BlockRequest(Struct, frozen=True):
     """A template's call for a table, figure, equation or the contents."""
 
     kind: BlockKind
@@ -32,8 +32,7 @@ class BlockRequest:
     """The number that the template gives a table, such as `3.1`."""
 
 
-@dataclass(frozen=True, slots=True)
-class BlockNumber:
+class BlockNumber(Struct, frozen=True):
     """The number of a table, figure or formula: `3`, or `А.3` and `2.3` with an appendix or a chapter."""
 
     sequence: str
@@ -82,7 +81,7 @@ class LateXml:
         return re.sub(rb"<\?late (\d+)\?>", lambda found: self._pieces[int(found[1])].popleft(), document)
 
 
-class Page(NamedTuple):
+class Page(Struct, frozen=True):
     """The language, styles, rounding and text width with which a block is written."""
 
     language: Language

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
 from functools import cache
 from itertools import cycle, pairwise
 from typing import Literal, NamedTuple
+
+from msgspec import Struct, field
 
 from reportgen.calc.figures import PAGE_WIDTH_MM, Axis, BarChart, Chart, Point, Series
 from reportgen.report.drawings import (
@@ -337,8 +338,7 @@ class _Rectangle(NamedTuple):
         return min(sides) <= 0 <= max(sides)
 
 
-@dataclass(slots=True)
-class Callouts:
+class Callouts(Struct):
     """Places the names of points on a plot, in millimetres.
 
     `strokes` are the line segments on the plot. A marker is a segment of zero length.
@@ -708,8 +708,7 @@ def _bar_extremes(values: list[float], logarithmic: bool) -> list[float]:
 # --- The embedded workbook, which Word opens on "Edit data" ---
 
 
-@dataclass(slots=True)
-class DataSheet:
+class DataSheet(Struct):
     """A chart's data, as columns with headings. Adding a column returns the chart's reference to it."""
 
     _rows: list[list[str]] = field(default_factory=lambda: [[]])

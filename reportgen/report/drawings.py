@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from reportgen.calc.figures import Drawing, Fill, Label, Outline, Picture, Point
@@ -114,7 +113,7 @@ def drawing_run(drawing: Drawing, language: Language, number: int) -> str:
         if isinstance(shape, Label):
             shapes += _label_shapes(shape, frame, language)
         else:
-            shapes += _outline_shapes(Outline(tuple(shape.points), *shape[1:]), frame)
+            shapes += _outline_shapes(shape, frame)
     size = (frame.right - frame.left, frame.top - frame.bottom)
     group_id = number * IDS_PER_FIGURE
     graphic = inline_graphic(
@@ -209,13 +208,8 @@ def _invisible_background(frame: Frame) -> str:
     return _box(frame, frame, _NO_FILL) + "<wps:bodyPr/>"
 
 
-# The hull, the bulkheads and most labels are the same in every report of a run.
-@lru_cache(maxsize=512)
 def _outline_shapes(outline: Outline, frame: Frame) -> tuple[str, ...]:
-    """Write the content of a `wps:wsp` for an outline, and one for its hatching.
-
-    The outline's points must be a tuple, so that it can be cached.
-    """
+    """Write the content of a `wps:wsp` for an outline, and one for its hatching."""
     if len(outline.points) < 2:
         return ()
     fill = outline.fill if outline.closed else "none"
@@ -227,7 +221,6 @@ def _outline_shapes(outline: Outline, frame: Frame) -> tuple[str, ...]:
     return edge, _path(lines, False, _NO_FILL, _DOTTED_LINE if hatching.dotted else _HATCHING_LINE)
 
 
-@lru_cache(maxsize=512)
 def _label_shapes(label: Label, frame: Frame, language: Language) -> tuple[str, ...]:
     """Write the content of a `wps:wsp` for a label's white background, if any, and one for its text."""
     spans = one_line(label.words, language)

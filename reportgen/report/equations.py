@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate, chain, pairwise
 from typing import NamedTuple, cast
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.checks import Comparison
@@ -35,11 +37,11 @@ _NUMBER_WIDTH_PT = 40
 _SIGNS_EM = 2.5
 _EQUALS = operator_box("=", 0)
 # A line must not break at the first equals sign.
-_FIRST_EQUALS = _EQUALS._replace(sign="")
+_FIRST_EQUALS = replace(_EQUALS, sign="")
 _CONTINUED = KEEP_NEXT + '<w:spacing w:after="0"/>'
 
 
-class Step(NamedTuple):
+class Step(Struct, frozen=True):
     """A quantity's equation, and which of its parts to show. `worked` shows the numbers and the result."""
 
     quantity: Quantity
@@ -188,12 +190,17 @@ class SymbolicForm(NamedTuple):
     explanations: Sequence[Explanation]
 
 
-@dataclass(frozen=True, slots=True)
-class _FormulaKey:
+class _FormulaKey(Struct, eq=False):
     """A cache key that is equal for quantities with the same symbol and the same formula."""
 
     shape: Hashable
-    quantity: Quantity = field(compare=False)
+    quantity: Quantity
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _FormulaKey) and self.shape == other.shape
+
+    def __hash__(self) -> int:
+        return hash(self.shape)
 
 
 def _symbolic_form(quantity: Quantity, language: Language, limit: float) -> SymbolicForm:
@@ -251,7 +258,7 @@ def _break_into_lines(boxes: Sequence[Box], limit: float) -> list[list[Box]]:
     """Break an equation into few, even lines of at most `limit` ems, at its weakest operators."""
     if width_of(boxes) <= limit:
         return [list(boxes)]
-    ends = _line_ends(tuple([box[1:] for box in boxes]), limit)
+    ends = _line_ends(tuple([(box.width, box.sign, box.depth) for box in boxes]), limit)
     return [_line_boxes(boxes, start, stop) for start, stop in pairwise(ends)]
 
 

@@ -9,6 +9,8 @@ from itertools import pairwise, zip_longest
 from math import ceil
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from reportgen.calc.checks import Verdict
 from reportgen.calc.printing import Printed, plain_number
 from reportgen.calc.quantities import Quantity
@@ -43,7 +45,7 @@ _MARGINS = (5.4, 2.5)
 _LONGEST_WORD_SHARE = 0.45
 
 
-class Extent(NamedTuple):
+class Extent(Struct, frozen=True):
     """Widths in ems: of the longest word, and of the text on one line."""
 
     word: float
@@ -90,10 +92,9 @@ def _measure(spans: Sequence[Span], bold: bool) -> Extent:
     return Extent(max(words), max(lines))
 
 
-@lru_cache(maxsize=1024)
-def _width_needs(heading: Extent, cells: tuple[Extent, ...]) -> WidthNeeds:
-    least = max([heading.word, *(cell.word for cell in cells)])
-    lines = sorted(cell.line for cell in cells) or [0.0]
+def _width_needs(heading: Extent, cells: Sequence[MeasuredCell]) -> WidthNeeds:
+    least = max(heading.word, max([cell.extent.word for cell in cells], default=0.0))
+    lines = sorted([cell.extent.line for cell in cells]) or [0.0]
     line = lines[-1]
     easy = max(least, min(line, _EASY_WIDTH_EM), line / _EASY_BODY_LINES, heading.line / _EASY_HEADING_LINES)
     easy = max(least, min(easy, 2 * _EASY_WIDTH_EM))
@@ -150,7 +151,7 @@ def _share_spare_width(widths: list[float], wanted: list[float], spare: float) -
 # --- Cells ---
 
 
-class MeasuredCell(NamedTuple):
+class MeasuredCell(Struct, frozen=True):
     xml: str
     extent: Extent
     align: str
@@ -222,8 +223,7 @@ def table_xml(table: Table, number: BlockNumber, page: Page, spaced: bool) -> st
     body = [cells for line, cells in zip(table.lines, rows, strict=True) if line.style not in _SPANNING]
     columns = [[cells[index] for cells in body] for index in range(len(headings))]
     column_needs = [
-        _width_needs(heading.extent, tuple([cell.extent for cell in cells]))
-        for heading, cells in zip(headings, columns, strict=True)
+        _width_needs(heading.extent, cells) for heading, cells in zip(headings, columns, strict=True)
     ]
     caption = caption_runs(TABLE, number, spans_of(table.title, language), page)
     parts = []
@@ -269,7 +269,7 @@ def _split_columns(column_needs: Sequence[WidthNeeds], page: Page) -> Iterator[t
             return
 
 
-class _Alignment(NamedTuple):
+class _Alignment(Struct, frozen=True):
     align: str
     widest_em: float
 

@@ -9,7 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from enum import IntEnum
 from functools import cache, lru_cache
-from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.checks import Comparison
@@ -43,7 +45,7 @@ _SCRIPT_SCALE = 0.75
 _BRACKET_WIDTH = 0.48
 
 
-class Box(NamedTuple):
+class Box(Struct, frozen=True):
     """A piece of an equation, and its width in ems.
 
     A box with a `sign` is an operator, where a line may break. A lower `depth` is a better place to break.
@@ -155,7 +157,7 @@ class Precedence(IntEnum):
     ATOM = 3
 
 
-class Row(NamedTuple):
+class Row(Struct, frozen=True):
     boxes: list[Box]
     """Shared between equations, so never changed in place."""
     precedence: Precedence = Precedence.ATOM
@@ -299,7 +301,7 @@ class Typesetter:
 
     def _slashed(self, numerator: Row, denominator: Row) -> Row:
         """Write a fraction on one line, with a slash."""
-        slash = upright("/")._replace(sign="/", depth=_PRODUCT_DEPTH)
+        slash = replace(upright("/"), sign="/", depth=_PRODUCT_DEPTH)
         boxes = [
             *self._operand(numerator, Precedence.PRODUCT),
             slash,
@@ -326,7 +328,7 @@ class Typesetter:
 
     def _call(self, call: Call) -> Row:
         rows = [self._argument(call.function, argument) for argument in call.arguments]
-        separator = upright("; ")._replace(sign=";", depth=_SUM_DEPTH)
+        separator = replace(upright("; "), sign=";", depth=_SUM_DEPTH)
         boxes = [box for row in rows for box in (separator, *row.boxes)][1:]
         if call.function in ENCLOSING_FUNCTIONS:
             return Row(self._bracketed(boxes, ENCLOSING_FUNCTIONS[call.function]))
@@ -363,5 +365,5 @@ class Typesetter:
         whole = delimited(boxes, brackets)
         if whole.width <= self._limit:
             return [whole]
-        inner = [box._replace(depth=box.depth + _BRACKET_DEPTH) for box in boxes]
+        inner = [replace(box, depth=box.depth + _BRACKET_DEPTH) for box in boxes]
         return [upright(brackets[0]), *inner, upright(brackets[1])]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+from msgspec import Struct, field
 
 from reportgen.calc.lookup import LookupTable
 from reportgen.calc.quantities import Assumption, Quantity, with_unit
@@ -25,8 +26,7 @@ _TYPED_OVER = Text("задано в исходных данных", "set in the 
 Item = TypeVar("Item")
 
 
-@dataclass(frozen=True, eq=False)
-class InputTable:
+class InputTable(Struct, frozen=True, eq=False, dict=True):
     """The validated inputs of one form. A card has one row, and the columns are the field keys.
 
     Both frames hold Python objects, so that an id stays text and an empty cell is `None`.
@@ -82,15 +82,13 @@ class _RowView(Mapping[str, Item]):
         return len(self._columns)
 
 
-@dataclass(eq=False)
-class Row:
+class Row(Struct, eq=False, dict=True):
     """A view of one row of an `InputTable`: typed values by field key, and the cells that they came from."""
 
     form: Form
     values: Mapping[str, Value]
     places: Mapping[str, Place]
     problems: list[Problem]
-    _assumptions: dict[str, Assumption | None] = field(default_factory=dict, init=False, repr=False)
 
     def has(self, key: str) -> bool:
         return self.values[key] is not None
@@ -138,6 +136,10 @@ class Row:
     def problem(self, key: str, message: Text) -> Problem:
         return Problem(message, self.places[key])
 
+    @cached_property
+    def _assumptions(self) -> dict[str, Assumption | None]:
+        return {}
+
     def _assumption(self, key: str) -> Assumption | None:
         declared = field_of(self.form, key)
         if declared.assumed is None:
@@ -163,8 +165,7 @@ class Row:
         return with_unit(same("{value}").fill(value=self.values[declared.key]), declared.unit)
 
 
-@dataclass(frozen=True)
-class Book:
+class Book(Struct, frozen=True, dict=True):
     """All the inputs of one workbook."""
 
     kind: str

@@ -7,7 +7,8 @@ formula. A word that starts like a formula has an apostrophe before it, as when 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from reportgen.text import Text, same
 from reportgen.workbook.forms import Field, Form, Grid

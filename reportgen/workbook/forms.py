@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeVar
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.quantities import Symbol
@@ -18,8 +20,7 @@ FieldType = Literal[
 ]
 
 
-@dataclass(frozen=True, eq=False)
-class Field:
+class Field(Struct, frozen=True, eq=False):
     """One input cell of a card, or one column of a grid.
 
     An `id` is text that may look like a number, such as tank `1.10`. `numbers` and `ids` are lists in one
@@ -71,8 +72,7 @@ def bilingual(key: str, label: Text, **options: Any) -> tuple[Field, Field]:
     )
 
 
-@dataclass(frozen=True, eq=False)
-class Card:
+class Card(Struct, frozen=True, eq=False):
     """A sheet of single values, one a line: label, value, unit, note."""
 
     key: str
@@ -82,8 +82,7 @@ class Card:
     note: Words = ""
 
 
-@dataclass(frozen=True, eq=False)
-class Grid:
+class Grid(Struct, frozen=True, eq=False):
     """A sheet with a header and any number of rows."""
 
     key: str
@@ -123,8 +122,7 @@ def field_of(form: Form, key: str) -> Field:
     return next(declared for declared in form.fields if declared.key == key)
 
 
-@dataclass(frozen=True)
-class Assumed:
+class Assumed(Struct, frozen=True):
     """Marks one cell of a sample as assumed, in a column that otherwise comes from the source."""
 
     value: Value
@@ -226,8 +224,7 @@ def _bounds(field: Field) -> list[Text]:
     return [_BOTH.fill(first=bounds[0], second=bounds[1])] if len(bounds) == 2 else bounds
 
 
-@dataclass(frozen=True)
-class Doubt:
+class Doubt(Struct, frozen=True):
     """A remark on our copy of a source. It goes to the workbook's sheet of cells to check, never to a report.
 
     `Doubt(remark, VARIANTS, "flooded_hold", {"variant": "27"})` points at one cell. Without `row` it points

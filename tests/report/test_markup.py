@@ -1,10 +1,9 @@
 """Whatever a user types is printed as typed, and never read as XML, a tag or a field."""
 
-from dataclasses import replace
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from reportgen.calc.tables import Column, Line, Table
 from tests.support.docx import W, audit_errors, equations_of, paragraphs_of, part_of, rows_of, text_of

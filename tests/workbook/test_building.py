@@ -35,7 +35,7 @@ def test_a_built_workbook_has_no_finding_against_the_schema(tmp_path):
 def test_the_bytes_do_not_depend_on_the_clock():
     archive = ZipFile(BytesIO(clean()))
     assert build() == clean()
-    assert {member.date_time[0] for member in archive.infolist()} == {2000}
+    assert {member.date_time[0] for member in archive.infolist()} == {1980}
     assert archive.read("docProps/core.xml").count(b"2000-01-01T00:00:00Z") == 2
 
 

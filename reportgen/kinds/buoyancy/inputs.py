@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import product
+
+from msgspec import Struct
 
 from reportgen.calc.quantities import Quantity
 from reportgen.errors import Problem, ReportgenError, problems_of
@@ -104,22 +105,19 @@ _MISSING_POINT = Text(
 )
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(Struct, frozen=True):
     time: Quantity
     absorption: Quantity
 
 
-@dataclass(frozen=True)
-class PressureTest:
+class PressureTest(Struct, frozen=True):
     """The readings at one pressure, in order of time."""
 
     last_row: Row
     readings: Sequence[Reading]
 
 
-@dataclass(frozen=True)
-class MaterialInputs:
+class MaterialInputs(Struct, frozen=True):
     card: Row
     settings: Row
     tests: Sequence[PressureTest]
@@ -127,8 +125,7 @@ class MaterialInputs:
     problems: Sequence[Problem]
 
 
-@dataclass(frozen=True)
-class BlockInputs:
+class BlockInputs(Struct, frozen=True):
     row: Row
     sizes: Mapping[str, Quantity]
     faces: Sequence[str]
@@ -137,8 +134,7 @@ class BlockInputs:
     """A grid surface's points, by row and by point in the row. Other shapes have none."""
 
 
-@dataclass(frozen=True)
-class VehicleInputs:
+class VehicleInputs(Struct, frozen=True):
     row: Row
     blocks: Sequence[BlockInputs]
     """The blocks that enter the calculation and have no problem."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from reportgen.calc.quantities import declare
 from reportgen.calc.units import CM, DAY, HOUR, KNOT, M3, MILE, NONE, PERCENT, T_PER_CM, T_PER_M3, M, T

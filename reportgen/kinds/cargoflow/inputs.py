@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
+
+from msgspec import Struct
 
 from reportgen.calc.quantities import Assumption, Quantity, declare
 from reportgen.calc.units import M3
@@ -45,8 +46,7 @@ Given = Mapping[str, Quantity]
 """The numbers of the cards, by field key."""
 
 
-@dataclass(frozen=True, eq=False)
-class Space:
+class Space(Struct, frozen=True, eq=False):
     number: int
     kind: str
     name: Text
@@ -65,8 +65,7 @@ class Space:
         return capitalised(self.name)
 
 
-@dataclass(frozen=True, eq=False)
-class Cargo:
+class Cargo(Struct, frozen=True, eq=False):
     row: Row
     number: int
     name: Words
@@ -80,8 +79,7 @@ Slot = tuple[Cargo, Space]
 """One cargo in one space."""
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(Struct, frozen=True):
     masses: Mapping[Slot, float]
     """In tonnes. Empty slots are left out."""
     ballast: float = 0.0
@@ -92,8 +90,7 @@ class Plan:
         return sum(mass for (aboard, _), mass in self.masses.items() if aboard is cargo)
 
 
-@dataclass(frozen=True)
-class Inputs:
+class Inputs(Struct, frozen=True):
     """What all variants share: the ship, its spaces, the norms and the cargoes."""
 
     book: Book
@@ -103,8 +100,7 @@ class Inputs:
     cargoes: Mapping[int, Cargo]
 
 
-@dataclass(frozen=True)
-class Assignment:
+class Assignment(Struct, frozen=True):
     """One variant's row."""
 
     inputs: Inputs

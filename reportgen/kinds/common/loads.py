@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.expressions import total
@@ -21,8 +22,7 @@ MOMENT_X = declare("M_x", units.TM, 0, "статический момент от
 LOAD_COLUMNS = tuple(map(Column.of, (MASS, Z, MOMENT_Z, X, MOMENT_X)))
 
 
-@dataclass(frozen=True, eq=False)
-class Load:
+class Load(Struct, frozen=True, eq=False):
     """A load without mass has no centre."""
 
     name: Words

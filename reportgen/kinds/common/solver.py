@@ -7,10 +7,11 @@ process, and lets each solve start from the last one's basis.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
+
+from msgspec import Struct
 
 if TYPE_CHECKING:
     import highspy
@@ -27,8 +28,7 @@ _OPTIONS: dict[str, bool | int | str] = {
 }
 
 
-@dataclass
-class Work:
+class Work(Struct):
     """Counted in solves, not seconds, so that every machine gives the same plan."""
 
     limit: int

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from reportgen.errors import Problem, ReportgenError
@@ -102,8 +102,7 @@ _MANY_TARGETS = Text(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Curve:
+class Curve(Struct, frozen=True, eq=False):
     """One curve of a family, as the user gave it."""
 
     parameter: float
@@ -129,8 +128,7 @@ class Scale(NamedTuple):
     extrapolated: bool = False
 
 
-@dataclass(frozen=True)
-class Family:
+class Family(Struct, frozen=True):
     row: Row
     settings: Row
     curves: Sequence[Curve]

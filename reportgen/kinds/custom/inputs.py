@@ -6,8 +6,9 @@ import math
 import re
 from base64 import b64decode
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import cached_property
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.figures import IMAGE_TYPES, PAGE_WIDTH_MM, Picture
@@ -110,8 +111,7 @@ _SCHEME = Text("Расчётная схема", "Diagram for the calculation")
 _IN_CELL = Text("величина из ячейки {cell}", "the quantity in cell {cell}")
 
 
-@dataclass(eq=False)
-class MethodRow:
+class MethodRow(Struct, eq=False, dict=True):
     """One row of the method. What it is follows from which of its cells are filled."""
 
     row: Row
@@ -120,7 +120,10 @@ class MethodRow:
     name: str
     typed_symbol: str
     text: str
-    _symbols: dict[Digits, Symbol] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def _symbols(self) -> dict[Digits, Symbol]:
+        return {}
 
     @cached_property
     def is_formula(self) -> bool:
@@ -177,15 +180,13 @@ class MethodRow:
         return word
 
 
-@dataclass(frozen=True)
-class ChartRow:
+class ChartRow(Struct, frozen=True):
     row: Row
     argument: MethodRow
     quantities: Sequence[MethodRow]
 
 
-@dataclass(frozen=True)
-class PlacedPicture:
+class PlacedPicture(Struct, frozen=True):
     picture: Picture
     cell: Address
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from reportgen.calc.record import Document, Record
 from reportgen.errors import Problem, ReportgenError
@@ -30,14 +31,12 @@ _SHEET_NOTE = Text(
 )
 
 
-@dataclass(frozen=True)
-class Shared:
+class Shared(Struct, frozen=True):
     method: Method
     warnings: Sequence[Problem]
 
 
-@dataclass(frozen=True)
-class Variant:
+class Variant(Struct, frozen=True):
     shared: Shared
     id: str
     solution: Solution

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.lookup import LookupTable
 from reportgen.calc.quantities import Quantity, declare
@@ -127,8 +129,7 @@ _OFF_HULL = Text(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class IceCase:
+class IceCase(Struct, frozen=True, eq=False):
     """A form of ice in one season: a row of table 6.3-2."""
 
     id: str
@@ -141,8 +142,7 @@ class IceCase:
     """The optional cells that the user filled."""
 
 
-@dataclass(frozen=True, eq=False)
-class Scantlings:
+class Scantlings(Struct, frozen=True, eq=False):
     """The sizes and the wear of one side structure, with the user's own factors and curves."""
 
     id: str

@@ -1,6 +1,6 @@
 """The ice passport."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from reportgen.kinds.ice.forms import (
     ASSUMED,

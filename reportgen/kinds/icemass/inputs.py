@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.quantities import Quantity, Symbol, declare
@@ -35,8 +36,7 @@ _RANGE_COLUMNS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Category:
+class Category(Struct, frozen=True, eq=False):
     """An ice category's row in each of the paper's tables."""
 
     name: str
@@ -98,8 +98,7 @@ _FRACTIONS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class HullParticulars:
+class HullParticulars(Struct, frozen=True, eq=False, dict=True):
     length: Quantity
     entrance: Quantity
     breadth: Quantity
@@ -168,8 +167,7 @@ _TOO_MANY = Text(
 )
 
 
-@dataclass(frozen=True)
-class ScalingMass:
+class ScalingMass(Struct, frozen=True):
     """A mass of `factor` · Δ ** `exponent` tonnes."""
 
     name: Words
@@ -177,20 +175,17 @@ class ScalingMass:
     exponent: Quantity
 
 
-@dataclass(frozen=True)
-class FixedMass:
+class FixedMass(Struct, frozen=True):
     name: Words
     mass: Quantity
 
 
-@dataclass(frozen=True)
-class Shared:
+class Shared(Struct, frozen=True):
     settings: Row
     categories: Mapping[str, Category]
 
 
-@dataclass(frozen=True)
-class Ship:
+class Ship(Struct, frozen=True):
     row: Row
     shared: Shared
     hull: HullParticulars

@@ -1,7 +1,8 @@
 """The sheets of the loading workbook."""
 
-from dataclasses import replace
 from typing import Any
+
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.quantities import Symbol, declare

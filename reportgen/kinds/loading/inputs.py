@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import groupby, pairwise
 from typing import Any, Literal, NamedTuple, cast
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.expressions import ratio
@@ -51,8 +53,7 @@ from reportgen.workbook.matching import did_you_mean, normalised, wordings
 # The ship, the cargoes and a loading plan
 
 
-@dataclass(frozen=True, eq=False)
-class Compartment:
+class Compartment(Struct, frozen=True, eq=False):
     """One tier of one hold."""
 
     hold: int
@@ -68,8 +69,7 @@ class Compartment:
     deck_limit: float
 
 
-@dataclass(frozen=True, eq=False)
-class Tank:
+class Tank(Struct, frozen=True, eq=False):
     id: str
     kind: str
     """A key of `LIQUIDS`."""
@@ -84,8 +84,7 @@ class Tank:
     cargo_use: bool
 
 
-@dataclass(frozen=True, eq=False)
-class Cargo:
+class Cargo(Struct, frozen=True, eq=False):
     number: int
     name: Words
     packing: Words
@@ -125,8 +124,7 @@ class DeckLoad(NamedTuple):
     x: float
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(Struct, frozen=True):
     """Where the stores, the cargo and the ballast are placed."""
 
     stores: Sequence[Filling]
@@ -142,8 +140,7 @@ class Weight(NamedTuple):
     moment_x: float
 
 
-@dataclass(frozen=True)
-class StrengthEstimate:
+class StrengthEstimate(Struct, frozen=True):
     """M = light_factor·Δ_light·L + M_DW − (buoyancy_base + buoyancy_slope·Cb)·Δ·L, against ±K·B·L^2.3."""
 
     light_factor: float
@@ -161,8 +158,7 @@ class StrengthCurve(NamedTuple):
     """Columns `DEADWEIGHT`, `DIAGRAM_SAGGING` (the least M_DW) and `DIAGRAM_HOGGING` (the greatest)."""
 
 
-@dataclass(frozen=True)
-class Ship:
+class Ship(Struct, frozen=True):
     length: float
     breadth: float
     depth: float
@@ -196,8 +192,7 @@ class Ship:
         return sum(compartment.volume for compartment in self.compartments)
 
 
-@dataclass(frozen=True)
-class Task:
+class Task(Struct, frozen=True):
     """What the planner is asked to load."""
 
     ship: Ship

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 from reportgen.calc import units
@@ -34,8 +34,7 @@ def lever_symbol(angle: float) -> Symbol:
     return symbols.KN.indexed(f"{angle:g}")
 
 
-@dataclass(frozen=True, eq=False)
-class TrimTable:
+class TrimTable(Struct, frozen=True, eq=False):
     """A table for each of some trims, in ascending order. An even-keel table alone has one trim."""
 
     trims: Sequence[float]
@@ -117,8 +116,7 @@ class Bonjean(NamedTuple):
     """Whether the last draught is at the deck, so that the areas grow no further."""
 
 
-@dataclass(frozen=True, eq=False)
-class Booklet:
+class Booklet(Struct, frozen=True, eq=False):
     """Every table is in metres, tonnes and degrees. One that the ship lacks is `None`."""
 
     hydrostatics: TrimTable
@@ -131,8 +129,7 @@ class Booklet:
     bonjean: Bonjean | None
 
 
-@dataclass(frozen=True, eq=False)
-class Lines:
+class Lines(Struct, frozen=True, eq=False):
     """A hull as one closed polygon for each station. A vertex may repeat."""
 
     stations: Array

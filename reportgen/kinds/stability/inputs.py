@@ -5,10 +5,10 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from reportgen.calc.lookup import LookupTable
 from reportgen.calc.quantities import Quantity
@@ -128,8 +128,7 @@ class Limits(NamedTuple):
     sagging: Array
 
 
-@dataclass(frozen=True, eq=False)
-class Ship:
+class Ship(Struct, frozen=True, eq=False):
     card: Row
     size: Dimensions
     length: Quantity

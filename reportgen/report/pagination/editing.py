@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from reportgen.report.drawings import EMU_PER_PT
 from reportgen.report.markup import OPTIONAL_KEEP_NEXT, TWIPS_PER_POINT
 from reportgen.report.pagination.measuring import Chapter
@@ -63,15 +65,15 @@ def plan_edits(xml: str, chapter: Chapter, plan: Plan) -> Iterator[Edit]:
     """The edits that give the blocks their planned format, and split tables at page breaks."""
     page_starts = {end.block for end in plan.page_ends}
     for position, (index, new) in enumerate(zip(plan.order, plan.blocks, strict=True)):
-        (offset, _, continuation), old = chapter.places[index], chapter.blocks[index]
-        if continuation and position in page_starts:
-            caption, header = continuation
+        place, old = chapter.places[index], chapter.blocks[index]
+        if place.continuation and position in page_starts:
+            caption, header = place.continuation
             # Without a break of its own the caption would stand mid-page wherever Word fits more lines.
-            caption = edited(caption, [*_block_edits(caption, 0, old, old._replace(break_before=True))])
-            new = new._replace(break_before=False)
-            yield Edit(offset, offset, f"</w:tbl>{caption}{header}")
+            caption = edited(caption, [*_block_edits(caption, 0, old, replace(old, break_before=True))])
+            new = replace(new, break_before=False)
+            yield Edit(place.offset, place.offset, f"</w:tbl>{caption}{header}")
         if new is not old:
-            yield from _block_edits(xml, offset, old, new)
+            yield from _block_edits(xml, place.offset, old, new)
 
 
 def plan_moves(chapter: Chapter, plan: Plan) -> list[Move]:

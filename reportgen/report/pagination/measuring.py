@@ -8,9 +8,11 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.report.drawings import EMU_PER_PT
 from reportgen.report.markup import OPTIONAL_KEEP_NEXT, field, run, visible_text
@@ -42,7 +44,7 @@ _MARGIN_PT = 56.7
 _HEADER_LINE_PT = 16.1
 
 
-class Place(NamedTuple):
+class Place(Struct, frozen=True):
     """Where a block begins in the document, and the span of the paragraph or table that it is part of."""
 
     offset: int
@@ -51,8 +53,7 @@ class Place(NamedTuple):
     """If the table may be split before this row: the XML of the next part's caption and header."""
 
 
-@dataclass(slots=True)
-class Chapter:
+class Chapter(Struct):
     """The blocks between two forced page breaks."""
 
     page_height: float
@@ -121,7 +122,7 @@ def _section_blocks(
             placed = _placed_rows(xml, own, span, caption, styles, width)
         # Whatever lies between two paragraphs may be the edge of a content control.
         if start != previous[1] or any(block.break_before for _, block in placed):
-            placed = [(place, block._replace(role="boundary")) for place, block in placed]
+            placed = [(place, replace(block, role="boundary")) for place, block in placed]
         yield from placed
         previous = span if placed else (0, 0)
 
@@ -170,8 +171,7 @@ _SIDE_MARGIN_PT = 5.4
 _NO_HEADER = (0.0, 0.0)
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class _TableFormat:
+class _TableFormat(Struct, frozen=True, eq=False):
     styles: Styles
     style: str
     columns: tuple[float, ...]
@@ -197,7 +197,7 @@ def _table_rows(
         in_header = in_header and is_header
         if in_header:
             header = (header[TIGHT] + row.lines[TIGHT][0], header[LOOSE] + row.lines[LOOSE][0])
-            header_end, row = end, row._replace(keep_next=True)
+            header_end, row = end, replace(row, keep_next=True)
         rows.append((start, row))
     return header_end, rows
 
@@ -303,7 +303,7 @@ def _paragraph_blocks(styles: Styles, xml: str, width: float, table_style: str =
     blocks = _cached_paragraph_blocks(styles, xml[: graphic[0]] + xml[graphic[1] :], width, table_style)
     is_only_a_chart = xml.count("<wp:extent ") == 1 and "<c:chart " in xml and not visible_text(xml)
     return tuple(
-        block._replace(is_chart=is_only_a_chart and len(block.lines[LOOSE]) == 1) for block in blocks
+        replace(block, is_chart=is_only_a_chart and len(block.lines[LOOSE]) == 1) for block in blocks
     )
 
 
@@ -321,8 +321,10 @@ def _cached_paragraph_blocks(styles: Styles, xml: str, width: float, table_style
         return (_paragraph_block(paragraph, pages[0], width, role, "<m:oMathPara" in content),)
     last = len(pages) - 1
     return tuple(
-        _paragraph_block(paragraph, words, width, "boundary")._replace(
-            is_editable=not index, break_after=index < last
+        replace(
+            _paragraph_block(paragraph, words, width, "boundary"),
+            is_editable=not index,
+            break_after=index < last,
         )
         for index, words in enumerate(pages)
         if words or index < last

@@ -9,6 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 # Every height is a pair: its value in the tight layout, and in the loose one.
 Bound = Literal[0, 1]
 TIGHT: Bound = 0
@@ -19,7 +22,7 @@ Heights = tuple[float, float]
 Role = Literal["", "prose", "table", "figure", "boundary"]
 
 
-class Block(NamedTuple):
+class Block(Struct, frozen=True):
     """A paragraph or a table row. Heights are in points."""
 
     lines: tuple[tuple[float, ...], tuple[float, ...]]
@@ -203,7 +206,7 @@ class Plan:
         if is_full or loose.block == len(self.blocks):
             return False
         trial = [
-            block._replace(keep_next=False) if block.is_keep_optional else block for block in self.blocks
+            replace(block, keep_next=False) if block.is_keep_optional else block for block in self.blocks
         ]
         last = page_end(trial, start, self._height, LOOSE).block - 1
         if is_possible := last > loose.block and self.blocks[last].is_keep_optional:
@@ -257,7 +260,8 @@ class Plan:
         if not all(block.is_editable for block in old):
             return False
         new = [
-            block._replace(
+            replace(
+                block,
                 keep_next=block.keep_next or index < last,
                 keep_lines=block.keep_lines or len(block.lines[LOOSE]) > 1,
             )
@@ -269,7 +273,7 @@ class Plan:
     def _force_break(self, index: int) -> bool:
         """Start a new page at this block, so that the chapter has the same page count in both layouts."""
         if is_possible := self.blocks[index].is_editable:
-            self.blocks[index] = self.blocks[index]._replace(break_before=True)
+            self.blocks[index] = replace(self.blocks[index], break_before=True)
         return is_possible
 
 
@@ -277,7 +281,7 @@ def _split_alike(block: Block) -> Block:
     """Keep a paragraph whole if only its extra line in the loose layout would let a page break split it."""
     tight, loose = map(len, block.lines)
     return (
-        block._replace(keep_lines=True)
+        replace(block, keep_lines=True)
         if block.is_editable and tight < 2 * block.least_lines <= loose
         else block
     )
@@ -286,7 +290,7 @@ def _split_alike(block: Block) -> Block:
 def _with_height_in_word(equation: Block) -> Block:
     """The equation made as tall in LibreOffice as in Word, so that their pages differ much less."""
     (height,) = equation.lines[LOOSE]
-    return equation._replace(lines=((height,), (height * _EQUATION_RESERVE,)))
+    return replace(equation, lines=((height,), (height * _EQUATION_RESERVE,)))
 
 
 # --- Moving text up past a figure or table that does not fit ---
@@ -338,7 +342,7 @@ def _later_places(blocks: Sequence[Block], first: int, height: float) -> Iterato
         option = [*enumerate(passed, after), *postponed]
         # A table has no space of its own below it, and relies on the space above a caption or a figure.
         if blocks[first - 1].is_row and not passed[0].before:
-            option[0] = (after, passed[0]._replace(before=blocks[first].before))
+            option[0] = (after, replace(passed[0], before=blocks[first].before))
         if not (blocks[after - 1].is_row and stop < len(blocks) and blocks[stop].role == "prose"):
             yield option
 
@@ -383,5 +387,5 @@ def _shrunk(block: Block, space_scale: float, chart_scale: float) -> Block:
         return block
     if block.is_chart:
         cut = (1 - chart_scale) * block.lines[TIGHT][0]
-        block = block._replace(lines=((block.lines[TIGHT][0] - cut,), (block.lines[LOOSE][0] - cut,)))
-    return block._replace(before=block.before * space_scale, after=block.after * space_scale)
+        block = replace(block, lines=((block.lines[TIGHT][0] - cut,), (block.lines[LOOSE][0] - cut,)))
+    return replace(block, before=block.before * space_scale, after=block.after * space_scale)

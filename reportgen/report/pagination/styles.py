@@ -9,8 +9,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, lru_cache
+
+from msgspec import Struct
 
 from reportgen.report.metrics import LINE_HEIGHT, SCRIPT_SCALE, text_width
 
@@ -129,8 +130,7 @@ _BODY_LEVEL = 9
 _TAB_STOP = re.compile(r"<w:tab [^>]*>")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Font:
+class Font(Struct, frozen=True, eq=False):
     size: float
     bold: bool
     italic: bool
@@ -146,8 +146,7 @@ class Font:
         )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class ParagraphFonts:
+class ParagraphFonts(Struct, frozen=True, eq=False):
     """The part of a paragraph's format that decides the size of its words."""
 
     inherited: Properties
@@ -156,8 +155,7 @@ class ParagraphFonts:
     numbered: bool
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class ParagraphFormat:
+class ParagraphFormat(Struct, frozen=True, eq=False):
     """Lengths are in points."""
 
     style: str

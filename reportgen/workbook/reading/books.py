@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
+
+from msgspec import Struct
 
 from reportgen.errors import Place, Problem, ReportgenError, in_language, problems_of, refusal
 from reportgen.files import read_file
@@ -77,17 +78,16 @@ _NEWER = Text(
 )
 
 
-@dataclasses.dataclass(frozen=True)
-class Source:
+class Source(Struct, frozen=True):
     """An open workbook whose first sheet has been read, so that its kind and language are known."""
 
     path: Path
-    data: bytes = dataclasses.field(repr=False)
+    data: bytes
     """The file as it was read."""
     kind: str
     kind_place: Place
     language: Language
-    spreadsheet: Spreadsheet = dataclasses.field(repr=False)
+    spreadsheet: Spreadsheet
 
     @property
     def writable(self) -> bool:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from base64 import b64encode
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from functools import cache, cached_property, partial
 from itertools import groupby
+
+from msgspec.structs import replace
 
 from reportgen.errors import Place, Problem, refusal
 from reportgen.text import Text

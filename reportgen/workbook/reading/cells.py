@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from msgspec import Struct, field
 from pandas import DataFrame
 
 from reportgen.errors import Place
@@ -16,29 +16,25 @@ from reportgen.workbook.matching import INVISIBLE
 from reportgen.workbook.references import address
 
 
-@dataclass(frozen=True)
-class ErrorValue:
+class ErrorValue(Struct, frozen=True):
     """An error that Excel shows in a cell, such as `#REF!`."""
 
     code: str
 
 
-@dataclass(frozen=True)
-class Uncomputed:
+class Uncomputed(Struct, frozen=True):
     """A formula that was saved without its value."""
 
     formula: str
 
 
-@dataclass(frozen=True)
-class Percent:
+class Percent(Struct, frozen=True):
     """A number in a per cent format: the fraction 0.05 shows as 5 %."""
 
     fraction: float
 
 
-@dataclass(frozen=True)
-class Misleading:
+class Misleading(Struct, frozen=True):
     """A content that looks different from what is stored. The message says how."""
 
     message: Text
@@ -94,8 +90,7 @@ class Appearance(NamedTuple):
 PLAIN = Appearance()
 
 
-@dataclass
-class Overlooked:
+class Overlooked(Struct):
     """What calamine does not report of a sheet: it gives errors and uncomputed formulas as empty cells."""
 
     contents: dict[Position, Content] = field(default_factory=dict)

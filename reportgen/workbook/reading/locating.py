@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-import dataclasses
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache
 from itertools import islice
+
+import msgspec
+from msgspec import Struct
 
 from reportgen.errors import Place, Problem, ReportgenError
 from reportgen.text import Language, Text, joined
@@ -48,12 +50,11 @@ from reportgen.workbook.reading.rows import (
 from reportgen.workbook.reading.spreadsheet import Spreadsheet
 
 
-@dataclasses.dataclass
-class Findings:
+class Findings(Struct):
     """Collects what reading finds: problems stop the run, and warnings do not."""
 
-    problems: list[Problem] = dataclasses.field(default_factory=list)
-    warnings: list[Problem] = dataclasses.field(default_factory=list)
+    problems: list[Problem] = msgspec.field(default_factory=list)
+    warnings: list[Problem] = msgspec.field(default_factory=list)
 
 
 # Which sheet holds which form.

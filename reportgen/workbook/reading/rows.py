@@ -7,11 +7,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from msgspec import Struct
 
 from reportgen.errors import Problem
 from reportgen.text import Text
@@ -48,8 +48,7 @@ _MAY_BE_TOTAL = Text(
 )
 
 
-@dataclass(eq=False)
-class GridRow:
+class GridRow(Struct, eq=False, dict=True):
     """A filled row of a sheet, seen as a row of the grid."""
 
     sheet: Sheet

@@ -7,11 +7,11 @@ import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from io import BytesIO
 from itertools import filterfalse
 from typing import TYPE_CHECKING, Any
 
+from msgspec.structs import replace
 from pandas import DataFrame, Index
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum
 

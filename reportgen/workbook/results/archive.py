@@ -12,7 +12,6 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
 from datetime import datetime
 from html import escape
 from itertools import count
@@ -22,6 +21,7 @@ from urllib.parse import unquote
 
 from isal import isal_zlib
 from lxml import etree
+from msgspec import Struct, field
 
 from reportgen.workbook.package import OWN_RECALCULATION, parsed
 from reportgen.workbook.references import quoted_sheet
@@ -336,8 +336,7 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:16]
 
 
-@dataclass(eq=False)
-class Tab:
+class Tab(Struct, eq=False):
     """A sheet's entry in the workbook's list of sheets."""
 
     element: Element

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
+
+from msgspec import Struct, field
 
 from reportgen.calc import units
 from reportgen.calc.checks import Verdict
@@ -203,8 +203,7 @@ _HEADING_LINES = 2.5
 _Entry = Quantity | Verdict | Label | float | None
 
 
-@dataclass
-class _PlacedTable:
+class _PlacedTable(Struct):
     """A table on the sheet: a caption, a header, its lines and perhaps a note."""
 
     table: Table
@@ -292,7 +291,6 @@ def _stack(tables: Sequence[_PlacedTable], top: int, columns: int) -> int:
     return top
 
 
-@lru_cache(maxsize=4096)
 def _number_width(value: float, digits: int) -> float:
     return len(f"{value + 0.0:.{digits}f}") + PADDING
 

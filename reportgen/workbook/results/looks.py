@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.workbook.lettering import FONT, FONT_SIZE
 
@@ -26,8 +28,7 @@ class CellFormat(NamedTuple):
     alignment: str
 
 
-@dataclass(frozen=True, eq=False)
-class Look:
+class Look(Struct, frozen=True, eq=False):
     """A cell's font, fill and border. Colours are hexadecimal RGB. Every look is a constant below."""
 
     size: int = FONT_SIZE

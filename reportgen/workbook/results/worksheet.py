@@ -60,7 +60,6 @@ def string_literal(text: str) -> str:
     return '"' + clipped(writable(text), _LONGEST_LITERAL).replace('"', '""') + '"'
 
 
-@lru_cache(maxsize=4096)
 def number_literal(value: float) -> str:
     return repr(float(value) + 0.0).removesuffix(".0").upper()
 

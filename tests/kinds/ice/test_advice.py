@@ -1,11 +1,11 @@
 """The check values are the project's own arithmetic, done apart from this code."""
 
-from dataclasses import replace
 from math import sqrt
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from reportgen.kinds.ice.kind import KIND
 from reportgen.kinds.ice.method.advice import Advice, advised_speed

@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 from itertools import combinations
 from types import SimpleNamespace
 
 import numpy as np
+from msgspec.structs import replace
 
 from reportgen.kinds.common import flotation
 from reportgen.kinds.loading import symbols

@@ -3,13 +3,13 @@
 import subprocess
 import sys
 from collections import Counter
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from reportgen.kinds.common import solver
 from reportgen.kinds.loading.method.planner import plan_voyage

@@ -1,8 +1,7 @@
 """A box barge of 50 × 10 m in fresh water with two holds and no tanks, whose answers are exact."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from reportgen.calc.lookup import LookupTable
 from reportgen.kinds.common import flotation

@@ -1,8 +1,7 @@
 """Fixed cargoes, strength diagrams, ballast, and tasks that no plan can pass."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 
 from reportgen.calc.lookup import LookupTable
 from reportgen.kinds.loading import symbols

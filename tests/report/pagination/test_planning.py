@@ -5,6 +5,7 @@ import random
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from reportgen.report.pagination.planning import LOOSE, TIGHT, Block, Break, Plan, page_end
 
@@ -154,7 +155,7 @@ def test_any_layout_between_the_bounds_has_its_headings_on_the_planned_pages(gro
     plan = plan_of(*blocks)
     assert sorted(plan.order) == list(range(len(blocks)))
     generator = random.Random(seed)
-    between = [block._replace(lines=(generator.choice(block.lines),) * 2) for block in plan.blocks]
+    between = [replace(block, lines=(generator.choice(block.lines),) * 2) for block in plan.blocks]
     ends = ends_of(between, generator.choice([TIGHT, LOOSE]))
     assert len(ends) == len(plan.page_ends)
     for position, block in enumerate(plan.blocks):

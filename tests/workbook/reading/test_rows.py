@@ -1,8 +1,7 @@
 """Rows that are not data are never counted, and a row that may be data is never left out in silence."""
 
-from dataclasses import replace
-
 import pytest
+from msgspec.structs import replace
 from openpyxl.styles import Font
 from pandas import DataFrame
 

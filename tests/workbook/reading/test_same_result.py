@@ -1,10 +1,10 @@
 """Each untidy workbook must give exactly the sample's values."""
 
 import re
-from dataclasses import replace
 from datetime import date
 
 import pytest
+from msgspec.structs import replace
 from openpyxl.styles import Font
 
 from reportgen.workbook.package import Package

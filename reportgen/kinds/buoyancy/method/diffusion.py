@@ -10,8 +10,9 @@ from __future__ import annotations
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.expressions import PI, erfc, exp, ln, sqrt, total
@@ -130,8 +131,7 @@ class Fit:
         return SCATTER.of(100 * sqrt(residuals / total(reading.absorption**2 for reading in self.readings)))
 
 
-@dataclass(frozen=True)
-class Material:
+class Material(Struct, frozen=True):
     filler: Quantity
     density: Quantity
     saturation: Quantity
@@ -174,8 +174,7 @@ def _numbered_test(fit: Fit, order: int) -> tuple[Quantity, Quantity]:
     return pressure, diffusivity
 
 
-@dataclass(frozen=True)
-class LogLine:
+class LogLine(Struct, frozen=True):
     """One line of the dive log: `count` equal dives, of `each` hours."""
 
     depth: Quantity

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check
@@ -29,8 +30,7 @@ _REMAINING = declare("R", units.KG, 2, "остаточная плавучест�
 _FIRST_LIMIT = Text("время до первого предела", "time until the first limit")
 
 
-@dataclass(frozen=True)
-class Crossing:
+class Crossing(Struct, frozen=True):
     """The moment when a limit is first reached."""
 
     criterion: str

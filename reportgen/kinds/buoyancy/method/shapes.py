@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from functools import reduce
 from operator import add
 from typing import Protocol
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.expressions import PI, Expression, least
@@ -52,8 +53,7 @@ def _shortest(paths: Sequence[Expression]) -> Expression:
     return paths[0] if len(paths) == 1 else least(*paths)
 
 
-@dataclass(frozen=True)
-class _Extent:
+class _Extent(Struct, frozen=True):
     """A size between two opposite faces. `positive` and `negative` tell which of them are wetted."""
 
     size: Quantity

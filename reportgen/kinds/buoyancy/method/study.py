@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from reportgen.errors import Problem, ReportgenError, problems_of
 from reportgen.kinds.buoyancy.inputs import BlockInputs, MaterialInputs, VehicleInputs
@@ -65,8 +66,7 @@ _NO_SIDE = Text(
 )
 
 
-@dataclass(frozen=True)
-class Shared:
+class Shared(Struct, frozen=True):
     """What all the vehicles of a workbook share."""
 
     card: Row
@@ -74,8 +74,7 @@ class Shared:
     material: Material
 
 
-@dataclass(frozen=True)
-class Study:
+class Study(Struct, frozen=True):
     """One vehicle with its dive log, ready to calculate."""
 
     inputs: VehicleInputs

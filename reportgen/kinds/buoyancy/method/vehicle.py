@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check
@@ -81,8 +82,7 @@ _TRIMMED_CENTRE = position(
 )
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(Struct, frozen=True, dict=True):
     id: str
     shape: Shape
     centre: Mapping[str, Quantity]
@@ -145,8 +145,7 @@ class Attitude:
         self.trim = trim.of(atan((gravity["x"] - buoyancy["x"]) / self.gm)) if upright else None
 
 
-@dataclass(frozen=True)
-class Vehicle:
+class Vehicle(Struct, frozen=True, dict=True):
     """The vehicle with dry blocks."""
 
     mass: Quantity
@@ -219,8 +218,7 @@ def _magnitude(angle: Quantity) -> Quantity:
     return (angle.symbol.indexed(Text("абс", "abs")) if angle.value < 0 else angle.symbol).of(abs(angle))
 
 
-@dataclass(frozen=True)
-class Stations:
+class Stations(Struct, frozen=True):
     """The places on the centreline where ballast can be added or removed."""
 
     fore: Quantity

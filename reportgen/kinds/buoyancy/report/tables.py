@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from msgspec.structs import asdict
+
 from reportgen.calc.tables import Column, Line, Table, value_table, with_comma_unit
 from reportgen.kinds.buoyancy.forms import ALL_FACES, FACES, faces_of
 from reportgen.kinds.buoyancy.inputs import BlockInputs
@@ -45,7 +47,7 @@ def data_table(study: Study) -> Table:
         *vehicle.gravity.values(),
         *vehicle.buoyancy.values(),
         *vehicle.limits.values(),
-        *vars(study.stations).values(),
+        *asdict(study.stations).values(),
         vehicle.material.filler,
         vehicle.material.density,
     ]

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.checks import Check, Relation
 from reportgen.calc.expressions import Expression, total
@@ -29,8 +31,7 @@ _MOST_MASS = declare("Q_max", T, 1, "наибольшая масса груза 
 _DECK_LIMIT = declare("P_доп|q_lim", T_PER_M2, 2, "допустимая нагрузка на палубу", "permissible deck load")
 
 
-@dataclass(frozen=True)
-class Allowance:
+class Allowance(Struct, frozen=True):
     """How much cargo one space may take."""
 
     space: Space
@@ -69,8 +70,7 @@ _DECK_LOAD = DECK_LOAD.but(notation=Text("P_факт", "q"))
 _STACK_Z = Z.but(label=Text("аппликата центра тяжести штабеля", "height of the middle of the stack"))
 
 
-@dataclass(frozen=True)
-class Stack:
+class Stack(Struct, frozen=True):
     """The part of one cargo that lies in one space."""
 
     cargo: Cargo
@@ -79,8 +79,7 @@ class Stack:
     height: Quantity
 
 
-@dataclass(frozen=True)
-class LoadedSpace:
+class LoadedSpace(Struct, frozen=True):
     space: Space
     stacks: Sequence[Stack]
     """From the bottom up."""
@@ -184,8 +183,7 @@ _LIGHT_Z = declare(
 )
 
 
-@dataclass(frozen=True)
-class Weights:
+class Weights(Struct, frozen=True):
     light: Load
     liquids: Sequence[Load]
     """The stores, and the ballast if there is any."""
@@ -245,8 +243,7 @@ class Lever(NamedTuple):
     moment: Quantity
 
 
-@dataclass(frozen=True)
-class Strength:
+class Strength(Struct, frozen=True):
     items: Sequence[Lever]
     arm_moments: Quantity
     cargo: Quantity
@@ -311,8 +308,7 @@ _TRIMMING = declare("M_ф|M_t", TM, 0, "дифферентующий момен�
 _TRIM = declare("d", CM, 1, "дифферент", "trim")
 
 
-@dataclass(frozen=True)
-class ApproximateHydrostatics:
+class ApproximateHydrostatics(Struct, frozen=True):
     """The values that depend only on the displacement."""
 
     draught: Quantity
@@ -323,8 +319,7 @@ class ApproximateHydrostatics:
     trim_moment: Quantity
 
 
-@dataclass(frozen=True)
-class Flotation:
+class Flotation(Struct, frozen=True):
     hydrostatics: ApproximateHydrostatics
     zg: Quantity
     gm: Quantity
@@ -392,8 +387,7 @@ _CARGO_VOLUME = VOLUME.but(
 )
 
 
-@dataclass(frozen=True)
-class Condition:
+class Condition(Struct, frozen=True):
     """The ship loaded by one plan."""
 
     plan: Plan

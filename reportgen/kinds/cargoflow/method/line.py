@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from reportgen.calc.expressions import ceil, greatest, total
 from reportgen.calc.quantities import Quantity, declare
@@ -19,8 +21,7 @@ _DISCHARGE = declare("t_в|t_pd", DAY, 2, "стоянка в порту выгр
 _IN_PORT = declare("t_ст|t_p", DAY, 2, "стояночное время", "time in port")
 
 
-@dataclass(frozen=True)
-class Stays:
+class Stays(Struct, frozen=True):
     loading: Quantity
     discharge: Quantity
     in_port: Quantity
@@ -67,8 +68,7 @@ _PRODUCTIVITY = declare(
 )
 
 
-@dataclass(frozen=True)
-class Indicators:
+class Indicators(Struct, frozen=True):
     flow: Quantity
     line_length: Quantity
     turnover: Quantity
@@ -89,7 +89,7 @@ class Indicators:
 
     @property
     def by_name(self) -> dict[str, Quantity]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return asdict(self)
 
 
 def _indicators_of(voyage: Voyage, weights: Weights, stays: Stays) -> Indicators:
@@ -141,8 +141,7 @@ _MOMENT = declare("τ", DAY, 2, "время от открытия линии", "
 _MOST_SHIPS_LISTED = 20
 
 
-@dataclass(frozen=True)
-class Schedule:
+class Schedule(Struct, frozen=True):
     fleet: Quantity
     interval: Quantity
     ships: Sequence[Sequence[Quantity]]
@@ -164,8 +163,7 @@ def _schedule_of(times: Times, stays: Stays, indicators: Indicators) -> Schedule
 # Both steps together.
 
 
-@dataclass(frozen=True)
-class LineResult:
+class LineResult(Struct, frozen=True):
     freight: Quantity
     stays: Stays
     indicators: Indicators

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc.quantities import Quantity
 from reportgen.kinds.cargoflow.inputs import Cargo, Given, Plan, Slot, Space
@@ -38,8 +39,7 @@ from reportgen.kinds.common.solver import LinearProgramme, Solution, Work
 _MOST_SOLVES = 2000
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(Struct, frozen=True):
     choice: Choice
     stowable: Sequence[Option]
     """The options again, with incompatible cargoes apart. Empty if that does not cut the best option."""
@@ -101,8 +101,7 @@ NOISE_T = 1e-6
 _SAME_COST = 1e-5
 
 
-@dataclass(frozen=True)
-class _Task:
+class _Task(Struct, frozen=True):
     voyage: Voyage
     allowances: Sequence[Allowance]
     searches: list[Work]

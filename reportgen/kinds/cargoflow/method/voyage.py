@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from reportgen.calc.expressions import Expression, least, total
 from reportgen.calc.quantities import Quantity, declare
@@ -34,8 +36,7 @@ _PORT_ESTIMATE = declare(
 _VOYAGE_ESTIMATE = declare("t_р|t_v", DAY, 2, "предварительное время рейса", "first estimate of voyage time")
 
 
-@dataclass(frozen=True)
-class Times:
+class Times(Struct, frozen=True):
     distances: Sequence[Quantity]
     """At full speed loaded, at full speed in ballast, and at restricted speed."""
     sea_extra: Quantity
@@ -108,8 +109,7 @@ _STORES = declare("ΣQ_зап|P_st", T, 1, "масса судовых запас
 _NET_CAPACITY = declare("D_ч|D_net", T, 1, "чистая грузоподъёмность", "net capacity")
 
 
-@dataclass(frozen=True)
-class Stores:
+class Stores(Struct, frozen=True):
     daily_at_sea: Quantity
     daily_in_port: Quantity
     at_sea: Quantity
@@ -140,8 +140,7 @@ _NO_CAPACITY = Text(
 _LEAST_CAPACITY_T = 1
 
 
-@dataclass(frozen=True)
-class Voyage(Assignment):
+class Voyage(Assignment, frozen=True):
     """An assignment with its times and stores."""
 
     times: Times
@@ -160,7 +159,7 @@ def voyage_of(assignment: Assignment) -> Voyage:
     if stores.net_capacity.value < _LEAST_CAPACITY_T:
         message = _NO_CAPACITY.fill(stores=stores.mass, deadweight=given["deadweight"])
         raise ReportgenError(assignment.row.problem("distance", message))
-    return Voyage(**vars(assignment), times=times, stores=stores)
+    return Voyage(**asdict(assignment), times=times, stores=stores)
 
 
 # Step 4: the mandatory lot, and the optional cargo that earns most.
@@ -178,8 +177,7 @@ _VOLUME_NEEDED = declare("W_зад|W_set", M3, 1, "объём заданной �
 Lots = Mapping[Cargo, Quantity]
 
 
-@dataclass(frozen=True)
-class Option:
+class Option(Struct, frozen=True):
     """One way to fill the ship with optional cargo."""
 
     lots: Lots
@@ -187,8 +185,7 @@ class Option:
     freight: Quantity
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(Struct, frozen=True):
     volume_needed: Quantity
     mandatory: Quantity
     """The mandatory lot, cut to what the ship holds."""

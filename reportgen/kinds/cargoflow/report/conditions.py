@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import chain, islice, zip_longest
+
+from msgspec.structs import replace
 
 from reportgen.calc.quantities import Quantity, declare
 from reportgen.calc.record import Content

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
 from itertools import count
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.figures import PAGE_WIDTH_MM, Drawing, Label, Outline, Shape, rectangle
 from reportgen.calc.printing import Printer
@@ -21,8 +23,7 @@ _LEAST_HULL_MM, _MOST_HULL_MM = 52.0, 150.0
 _BALLAST = Text("Балласт в дифферентной цистерне: {mass}", "Ballast in the trimming tank: {mass}")
 
 
-@dataclass(frozen=True)
-class _Frame:
+class _Frame(Struct, frozen=True):
     """The part of the ship that is drawn, in metres, and where it lies on the page."""
 
     aft: float

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from msgspec.structs import asdict
+
 from reportgen.calc.assumptions import assumption_table
 from reportgen.calc.printing import Printer
 from reportgen.calc.record import Content, Deferred, Document, Record
@@ -100,8 +102,8 @@ def _report_content(voyage: Voyage, outcome: Outcome, line: LineResult) -> Conte
     is_searched_through = not outcome.work_limit_reached
     content: dict[str, Any] = {
         **given_content(voyage),
-        "times": vars(voyage.times),
-        "stores": vars(voyage.stores),
+        "times": asdict(voyage.times),
+        "stores": asdict(voyage.stores),
         "choice": choice_content(voyage, outcome),
         "shares": shares_content(voyage, outcome.allowances),
         "typed": voyage.typed is not None,

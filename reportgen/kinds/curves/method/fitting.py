@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 from numpy.polynomial import polynomial
 
 from reportgen.kinds.curves.inputs import Array
@@ -18,8 +18,7 @@ from reportgen.kinds.curves.inputs import Array
 _WORTHWHILE_FACTOR, _WORTHWHILE_PCT = 1.1, 0.01
 
 
-@dataclass(frozen=True, eq=False)
-class Polynomial:
+class Polynomial(Struct, frozen=True, eq=False):
     """Σ b_k·u^k, where u = (x − centre)/half_width runs from about −1 to 1."""
 
     coefficients: Array

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from reportgen.errors import ReportgenError
 from reportgen.kinds.curves.forms import METHODS
@@ -41,8 +41,7 @@ _IMPOSSIBLE = Text(
 )
 
 
-@dataclass(frozen=True)
-class Normalisations:
+class Normalisations(Struct, frozen=True):
     """The ways in which a family can be normalised, and those in which it cannot."""
 
     family: Family
@@ -144,8 +143,7 @@ def _usable(curve: Curve, scale: Scale) -> Scale | None:
     return scale if large_enough else None
 
 
-@dataclass(frozen=True, eq=False)
-class Collapse:
+class Collapse(Struct, frozen=True, eq=False):
     """Normalised curves, and the common curve y = f(x) fitted to all their points."""
 
     curves: Sequence[Curve]

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from reportgen.kinds.curves.inputs import Array, Family, Scale, possible_forms
 from reportgen.kinds.curves.method.fitting import Polynomial, fit_polynomial, rms, simplest
@@ -21,8 +21,7 @@ FAILED = 100.0
 FARTHEST = 100
 
 
-@dataclass(frozen=True, eq=False)
-class Trend:
+class Trend(Struct, frozen=True, eq=False):
     """A characteristic value as a function of the family's parameter."""
 
     form: str
@@ -65,8 +64,7 @@ def _left_out_values(parameters: Array, values: Array, form: str) -> Array:
     )
 
 
-@dataclass(frozen=True, eq=False)
-class Model:
+class Model(Struct, frozen=True, eq=False):
     """The whole family as one formula, Y = Y_c(p)·f(X/X_c(p))."""
 
     collapse: Collapse
@@ -110,8 +108,7 @@ def left_out_errors(model: Model) -> list[float]:
     return errors
 
 
-@dataclass(frozen=True)
-class Study:
+class Study(Struct, frozen=True):
     """All the fits of one family."""
 
     family: Family

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from msgspec.structs import asdict
+
 from reportgen.calc.assumptions import assumption_table
 from reportgen.calc.checks import Check
 from reportgen.calc.record import Content
@@ -64,9 +66,9 @@ class Report:
             **_description(study),
             **self._tables,
             "point_table": self._common.point_table(with_workings=False),
-            "example": {"parameter": first.parameter, **vars(first.points[len(first.points) // 2])},
-            "trend_example": vars(targets[0] if targets else self._trends.at(first.parameter)),
-            "final": {**vars(self._trends.in_numbers(first.parameter)), **self._common.in_numbers()},
+            "example": {"parameter": first.parameter, **asdict(first.points[len(first.points) // 2])},
+            "trend_example": asdict(targets[0] if targets else self._trends.at(first.parameter)),
+            "final": {**asdict(self._trends.in_numbers(first.parameter)), **self._common.in_numbers()},
             "x_range": self._common.x_range,
             **self.checks,
             "before_chart": charts.before(),

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import asdict
 
 from reportgen.calc import units
 from reportgen.calc.expressions import Expression, lift, sqrt, total
@@ -135,8 +136,7 @@ class Symbols:
         )
 
 
-@dataclass(frozen=True)
-class Point:
+class Point(Struct, frozen=True):
     x: Quantity
     y: Quantity
     normal_x: Quantity
@@ -146,8 +146,7 @@ class Point:
     error: Quantity
 
 
-@dataclass(frozen=True)
-class NormalisedCurve:
+class NormalisedCurve(Struct, frozen=True):
     parameter: Quantity
     x_scale: Quantity
     y_scale: Quantity
@@ -200,7 +199,7 @@ class CommonCurve:
 
     def point_table(self, with_workings: bool) -> Table:
         """List the points. `with_workings` adds the columns that only the result sheet's formulas need."""
-        keys = [key for key in vars(self.curves[0].points[0]) if with_workings or key != "centred"]
+        keys = [key for key in asdict(self.curves[0].points[0]) if with_workings or key != "centred"]
         lines = []
         for curve in self.curves:
             lines.append(Line([curve.parameter.statement()], "group"))
@@ -227,8 +226,7 @@ class CommonCurve:
         return NormalisedCurve(symbols.parameter.given(curve.parameter), x_scale, y_scale, points)
 
 
-@dataclass(frozen=True)
-class TrendValues:
+class TrendValues(Struct, frozen=True):
     """The trends at one parameter."""
 
     parameter: Quantity
@@ -237,8 +235,7 @@ class TrendValues:
     y_scale: Quantity
 
 
-@dataclass(frozen=True)
-class Prediction:
+class Prediction(Struct, frozen=True):
     scales: TrendValues
     x: list[Quantity]
     y: list[Quantity]

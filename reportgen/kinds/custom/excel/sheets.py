@@ -5,8 +5,9 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from operator import attrgetter
+
+from msgspec import Struct
 
 from reportgen.errors import Problem, ReportgenError, problems_of, refusal
 from reportgen.kinds.custom.excel.syntax import Literal, Node, Operation, Parser, Reference, walk
@@ -48,8 +49,7 @@ _TOO_MANY_LINKS = Text(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Formula:
+class Formula(Struct, frozen=True, eq=False):
     cell: Address
     node: Node
     is_array: bool

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from reportgen.errors import ReportgenError, refusal
 from reportgen.kinds.custom.excel.values import ERROR_CODES, Element, ExcelError, Matrix
@@ -49,19 +50,16 @@ _TOO_LONG = Text(
 )
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Literal:
+class Literal(Struct, frozen=True, eq=False):
     value: Element | Matrix
     """`None` for an argument that is left out."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Reference:
+class Reference(Struct, frozen=True, eq=False):
     area: Area
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Operation:
+class Operation(Struct, frozen=True, eq=False):
     """An operator, or a function by its name in capitals. The sign of `-x` is the function `NEGATIVE`."""
 
     name: str

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from functools import reduce
 from typing import cast
+
+from msgspec import Struct, field
 
 from reportgen.calc import units
 from reportgen.calc.expressions import (
@@ -45,16 +46,14 @@ class NotMathematicsError(Exception):
     """The formula can only be printed as its value."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
-class Part:
+class Part(Struct, frozen=True, eq=False):
     """A part of some cell's formula."""
 
     node: Node
     calculator: Calculator
 
 
-@dataclass
-class Derivation:
+class Derivation(Struct):
     """Turns one formula into mathematics, for one variant, and notes how its value came about."""
 
     evaluation: Evaluation

@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from textwrap import shorten
+
+from msgspec import Struct, field
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check, Relation
@@ -57,8 +59,7 @@ _WORD = Text("{label} – «{word}»", "{label} is “{word}”")
 _CONDITION = Text("условие в строке {row}", "the condition in row {row}")
 
 
-@dataclass(frozen=True)
-class Condition:
+class Condition(Struct, frozen=True):
     """Two numbers compared. The sides of `check` can be recalculated; `left` and `right` are for print."""
 
     check: Check
@@ -66,8 +67,7 @@ class Condition:
     right: Quantity
 
 
-@dataclass
-class WorkedRow:
+class WorkedRow(Struct):
     """A row with a formula, and what a report needs to show how its value came about."""
 
     row: MethodRow
@@ -259,7 +259,7 @@ class Solution:
         ]
         like = next((quantity.symbol for quantity in named if quantity), None)
         (value, left), (limit, right) = (
-            (quantity, replace(quantity, formula=None))
+            (quantity, quantity.but(formula=None))
             if quantity
             else self._side(Part(node, part.calculator), derivation, like)
             for node, quantity in zip(nodes, named, strict=True)
@@ -268,7 +268,7 @@ class Solution:
         check = Check("", "", value, relation, limit, compared_digits(value.value, limit.value))
         if extra := check.extra_digits:
             left, right = (
-                side if side.exact else replace(side, symbol=side.symbol.but(digits=side.digits + extra))
+                side if side.exact else side.but(symbol=side.symbol.but(digits=side.digits + extra))
                 for side in (left, right)
             )
         return Condition(check, left, right)

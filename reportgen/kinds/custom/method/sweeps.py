@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from reportgen.errors import ReportgenError
 from reportgen.kinds.custom.excel.evaluation import Evaluation
@@ -31,8 +32,7 @@ _NOT_NUMERIC = Text(
 )
 
 
-@dataclass(frozen=True)
-class Sweep:
+class Sweep(Struct, frozen=True):
     chart: ChartRow
     arguments: Sequence[float]
     results: dict[MethodRow, list[float]]

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import ArrayLike
 
 from reportgen.calc.expressions import Expression, ceil, greatest, lift, total
@@ -193,8 +193,7 @@ class WorkedStage(NamedTuple):
     length: Quantity
 
 
-@dataclass(frozen=True)
-class WorkedStop:
+class WorkedStop(Struct, frozen=True):
     """A crash stop from one speed."""
 
     knots: Quantity

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from reportgen.calc.expressions import cos, least, ratio, sin
 from reportgen.calc.quantities import Quantity, declare
@@ -67,8 +68,7 @@ def floe_mass(diameter: Quantity, thickness: Quantity) -> Quantity:
     return symbol.of(0.707 * diameter**2 * thickness)
 
 
-@dataclass(frozen=True, eq=False)
-class Ice:
+class Ice(Struct, frozen=True, eq=False):
     """One ice case at one thickness. A boundless field has neither diameter nor mass."""
 
     thickness: Quantity

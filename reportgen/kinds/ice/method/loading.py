@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from reportgen.errors import Problem, ReportgenError, refusal
 from reportgen.kinds.ice.forms import CONVOY
@@ -42,8 +42,7 @@ _NO_HEADWAY = Text(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Loading:
+class Loading(Struct, frozen=True, eq=False):
     id: str
     name: Words
     inputs: Inputs

@@ -8,11 +8,11 @@ element, so its arguments may have any axes that broadcast together.
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import ArrayLike
 
 from reportgen.calc.expressions import PI, Expression, atan, ln, sqrt
@@ -209,8 +209,7 @@ def _integral(forces: Forces, start: ArrayLike, end: ArrayLike) -> Array:
     return np.where(np.equal(start, end), 0.0, integral)
 
 
-@dataclass(frozen=True)
-class CrashStop:
+class CrashStop(Struct, frozen=True):
     """Four stages, any of which may be empty.
 
     1: in ice with no thrust. 2: in ice, going astern. 3 and 4: the same two in clear water.
@@ -221,8 +220,7 @@ class CrashStop:
     distance: Array
 
 
-@dataclass(frozen=True)
-class Manoeuvres:
+class Manoeuvres(Struct, frozen=True, dict=True):
     """The three manoeuvres, as distances in m. The argument `ice` holds R₀, c₁ and c₂."""
 
     motion: Motion

@@ -11,11 +11,11 @@ The arrays have these axes:
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from reportgen.kinds.ice.inputs import IceCase, Inputs
 from reportgen.kinds.ice.method.hull import Section
@@ -77,8 +77,7 @@ class _Conditions(NamedTuple):
     strength_scale: Array
 
 
-@dataclass(frozen=True)
-class Limits:
+class Limits(Struct, frozen=True):
     """The least speed on each curve of one section, and its patch height. Axes: (curve, case, trial)."""
 
     section: Section

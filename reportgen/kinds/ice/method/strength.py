@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc.expressions import least, sqrt
 from reportgen.calc.lookup import LookupTable
@@ -128,8 +129,7 @@ _BEAM_FACTORS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Curve:
+class Curve(Struct, frozen=True, eq=False, dict=True):
     """The pressure that one member bears, as a function of the patch height."""
 
     key: str
@@ -202,7 +202,7 @@ class Structure:
         in_bending = key.endswith("bending")
         if key in self.typed_factors:
             typed = self.typed_factors[key].at(share)[LOAD_FACTOR]
-            factor_steps = [replace(typed, symbol=_MOMENT_FACTOR if in_bending else _SHEAR_FACTOR)]
+            factor_steps = [typed.but(symbol=_MOMENT_FACTOR if in_bending else _SHEAR_FACTOR)]
         else:
             factor_steps = _BEAM_FACTORS[key](share)
         factor, size = factor_steps[-1], self._frame_sizes[key]

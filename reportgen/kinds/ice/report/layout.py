@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
 from itertools import groupby, islice
 from operator import itemgetter
+
+from msgspec.structs import replace
 
 from reportgen.calc.quantities import Quantity, Symbol
 from reportgen.calc.tables import Cell, Column, Line, Table, formula_table, with_comma_unit
@@ -74,7 +75,7 @@ def fixed_thicknesses(inputs: Inputs) -> list[Quantity]:
 
     They label the results of searches. Those do not follow an edit of the sheet, so their labels must not.
     """
-    return [replace(thickness) for thickness in inputs.thicknesses]
+    return [thickness.but() for thickness in inputs.thicknesses]
 
 
 def for_loading(title: Text, loading: Loading) -> Text:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from math import isnan
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from reportgen.calc.quantities import declare
 from reportgen.calc.record import Record, quantities_behind
@@ -69,8 +69,7 @@ _POINT = Text(
 _UNBROKEN = Text("{name}, если бы лёд не ломался", "{name}, if the ice did not break")
 
 
-@dataclass(frozen=True, kw_only=True)
-class LoadingRecord(Record):
+class LoadingRecord(Record, frozen=True, kw_only=True):
     """A record that also keeps the results that the joint report needs."""
 
     study: Study

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from itertools import pairwise
+
+from msgspec import Struct
+from msgspec.structs import asdict, replace
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check
@@ -31,8 +33,7 @@ _SUM = Text("ΣG_i + ΣC_j + G_п", "ΣG_i + ΣC_j + G_p")
 _TOLERANCE_PCT = 0.05
 
 
-@dataclass(frozen=True)
-class Balance:
+class Balance(Struct, frozen=True):
     """The ship and its masses at one displacement."""
 
     displacement: Quantity
@@ -52,8 +53,7 @@ class Balance:
         return Check("mass_balance", _IMBALANCE.label, imbalance, "≤", _IMBALANCE.given(_TOLERANCE_PCT))
 
 
-@dataclass(frozen=True)
-class MassEquation:
+class MassEquation(Struct, frozen=True):
     prototype: HullParticulars
     scaling: Sequence[ScalingMass]
     fixed: Sequence[FixedMass]
@@ -97,13 +97,12 @@ class MassEquation:
 
 def _with_design_index(estimate: Estimate) -> Estimate:
     """Adds the subscript in place. This is safe only for a new estimate, which nothing else uses yet."""
-    for quantity in filter(None, vars(estimate).values()):
+    for quantity in filter(None, asdict(estimate).values()):
         quantity.symbol = quantity.symbol.indexed(_DESIGN_INDEX)
     return estimate
 
 
-@dataclass(frozen=True)
-class Design:
+class Design(Struct, frozen=True):
     """The ship that the mass equation gives."""
 
     equation: MassEquation

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check, Verdict
@@ -18,8 +20,7 @@ DEVIATION = declare("σ", units.T, 1, "стандартное отклонени
 _BASE_MASS = declare("G_0", units.T, 1, "базовая масса усилений", "base mass of the strengthening")
 
 
-@dataclass(frozen=True)
-class Estimate:
+class Estimate(Struct, frozen=True):
     base_mass: Quantity
     """In the reference steel: 235 MPa up to Arc4, and 390 MPa from Arc5."""
     steel_factor: Quantity
@@ -29,8 +30,7 @@ class Estimate:
     relative_mass: Quantity
 
 
-@dataclass(frozen=True)
-class Regression:
+class Regression(Struct, frozen=True):
     category: Category
     double_acting: bool
     low_steel_factor: bool
@@ -143,8 +143,7 @@ _SHARE_TOTAL = STRUCTURE_SHARE.indexed("Σ", Text("сумма долей", "sum 
 STRUCTURE_MASS = declare("G_к|G_s", units.T, 1, "масса группы конструкций", "mass of the group")
 
 
-@dataclass(frozen=True)
-class MassByStructure:
+class MassByStructure(Struct, frozen=True):
     """The structures whose share is zero are left out."""
 
     shares: Mapping[str, Quantity]

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
 from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.quantities import Quantity, declare
@@ -63,8 +65,7 @@ def widened_hull(hull: HullParticulars) -> HullParticulars:
     )
 
 
-@dataclass(frozen=True)
-class Effect:
+class Effect(Struct, frozen=True):
     """A parameter's bounds, the share G/Δ at each of them, and the change of that share in per cent."""
 
     low: Quantity

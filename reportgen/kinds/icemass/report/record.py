@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from msgspec.structs import asdict
+
 from reportgen.calc.assumptions import assumption_table
 from reportgen.calc.quantities import Assumption
 from reportgen.calc.record import Document, Record
@@ -98,7 +100,7 @@ def record_of(ship: Ship, estimates: Mapping[Category, Estimate], design: Design
         "displacement": hull.displacement,
         "yield_stress": hull.yield_stress,
         **tables,
-        **vars(own),
+        **asdict(own),
         "least_mass": ICE_MASS.of(own.mass - own.deviation),
         "greatest_mass": ICE_MASS.of(own.mass + own.deviation),
         "structures": structures,
@@ -110,7 +112,7 @@ def record_of(ship: Ship, estimates: Mapping[Category, Estimate], design: Design
     low_steel_factor = ship.shared.settings.assumption("low_steel_factor")
     stern_formula = _DOUBLE_ACTING_FORMULA if category.is_high or ship.double_acting else None
     assumptions = assumption_table(content, [low_steel_factor, stern_formula, _ERRATUM, _HELD_LENGTH])
-    results = [hull.displacement, *filter(None, vars(own).values())]
+    results = [hull.displacement, *filter(None, asdict(own).values())]
     return Record(
         title=_TITLE.fill(id=row.text("ship"), name=category.name),
         documents=[Document({**content, "assumptions": assumptions})],

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+
+from msgspec.structs import asdict, replace
 
 from reportgen.calc.figures import Axis, Chart, Series
 from reportgen.calc.record import Content
@@ -113,12 +114,12 @@ def effect_details(ship: Ship, held: Held) -> list[dict[str, str | float]]:
 
 
 def _effect_content(effect: Effect) -> Content:
-    return {"name": effect.low.symbol.label, **vars(effect)}
+    return {"name": effect.low.symbol.label, **asdict(effect)}
 
 
 def _table(ship: Ship, held: Held, effects: Mapping[str, Effect]) -> Table:
     lines = [
-        Line([parameter_name(ship.hull, key), *vars(effect).values()]) for key, effect in effects.items()
+        Line([parameter_name(ship.hull, key), *asdict(effect).values()]) for key, effect in effects.items()
     ]
     return Table(_TABLE_TITLES[held], _COLUMNS, lines)
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from itertools import combinations
+
+from msgspec.structs import replace
 
 from reportgen.calc.quantities import Assumption
 from reportgen.kinds.loading.doubts import DOUBTS

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
+
+from msgspec import Struct, field
 
 from reportgen.calc.quantities import Assumption
 from reportgen.calc.record import Content
@@ -12,8 +13,7 @@ from reportgen.calc.tables import Table
 from reportgen.text import Text
 
 
-@dataclass(frozen=True)
-class Work:
+class Work(Struct, frozen=True):
     content: Content
     sheet: Sequence[Table]
     details: Mapping[str, Any] = field(default_factory=dict)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check
@@ -47,8 +48,7 @@ class Capsizing(NamedTuple):
     moment: Quantity
 
 
-@dataclass(frozen=True)
-class Solution:
+class Solution(Struct, frozen=True):
     condition: Condition
     weights: Weights
     ice_mass: Quantity | None
@@ -93,7 +93,7 @@ def solve_condition(condition: Condition) -> Solution:
     criteria = Criteria(ship, floating, service, weights.tcg.value)
     stability = criteria.judge(weights.kg_corrected)
     curve, roll = stability.curve, stability.roll
-    gm_solid = replace(flotation.gm_solid(floating.km, weights.kg), symbol=GM_SOLID)
+    gm_solid = flotation.gm_solid(floating.km, weights.kg).but(symbol=GM_SOLID)
     acceleration = None
     if roll and needs_acceleration(condition):
         acceleration = weather.acceleration_of(ship, criteria.factors, roll, gm_solid)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check
@@ -95,8 +96,7 @@ class General(NamedTuple):
     checks: Sequence[Check]
 
 
-@dataclass(frozen=True)
-class Stability:
+class Stability(Struct, frozen=True):
     curve: Curve
     gm: Quantity
     roll: Roll | None

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.lookup import Reading
@@ -60,8 +61,7 @@ class Draughts(NamedTuple):
     lcf_from_midships: Quantity | None = None
 
 
-@dataclass(frozen=True)
-class Floating:
+class Floating(Struct, frozen=True):
     displacement: Quantity
     density: Quantity
     table_displacement: Quantity
@@ -146,7 +146,7 @@ def _by_trim_moment(ship: Ship, own_trim: float, reading: Reading, lcg: Quantity
     from_midships = LCF_FROM_MIDSHIPS.of(lcf - length / 2) if ship.size.midships else None
     lcf = from_midships or lcf
     added = flotation.trim(reading.argument, lcg, reading[symbols.LCB], reading[TRIM_MOMENT])
-    added = trim = replace(added, symbol=ADDED_TRIM if own_trim else symbols.TRIM)
+    added = trim = added.but(symbol=ADDED_TRIM if own_trim else symbols.TRIM)
     fore = flotation.draught_fore(draught, length, lcf, added)
     aft = flotation.draught_aft(draught, length, lcf, added)
     if own_trim:

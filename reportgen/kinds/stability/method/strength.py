@@ -6,10 +6,10 @@ A downward load is positive and is integrated from the stern, so hogging is posi
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from scipy.optimize import root
 
 from reportgen.calc import units
@@ -104,8 +104,7 @@ class Waves(NamedTuple):
     stress_x: float
 
 
-@dataclass(frozen=True)
-class Strength:
+class Strength(Struct, frozen=True):
     x: Array
     weight: Array
     """In t/m, over each interval of `x`."""

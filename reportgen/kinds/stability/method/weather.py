@@ -7,8 +7,9 @@ A 2.3 is the same but for the differences named here.
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.checks import Check
@@ -280,8 +281,7 @@ class Areas(NamedTuple):
     b: Quantity
 
 
-@dataclass(frozen=True)
-class Weather:
+class Weather(Struct, frozen=True):
     heel: Quantity | None
     """`None` if the curve never reaches the steady wind's lever."""
     container_heel: Quantity | None

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.expressions import greatest, least
@@ -64,8 +66,7 @@ _PRISM = Assumption(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class Weight:
+class Weight(Struct, frozen=True, eq=False):
     load: Load
     y: Quantity | None = None
     free_surface: Quantity | None = None
@@ -82,8 +83,7 @@ class LeastWindage(NamedTuple):
     x: float
 
 
-@dataclass(frozen=True)
-class Weights:
+class Weights(Struct, frozen=True):
     light: Weight
     items: Sequence[Weight]
     ice: Sequence[Weight]
@@ -106,7 +106,7 @@ def weigh(condition: Condition) -> Weights:
     ice = _ice(condition) if condition.is_iced else []
     weights = [light, *items, *ice]
     total = Load.sum(Text("Судно в целом", "The ship"), [weight.load for weight in weights], DISPLACEMENT)
-    total = replace(total, moment_x=replace(total.moment_x, symbol=MOMENT_ALONG))
+    total = replace(total, moment_x=total.moment_x.but(symbol=MOMENT_ALONG))
     moment_y = sum_of(MOMENT_Y, [MOMENT_Y.of(weight.load.mass * weight.y) for weight in weights if weight.y])
     free_surface = sum_of(
         symbols.FREE_SURFACE, [weight.free_surface for weight in weights if weight.free_surface]
@@ -118,9 +118,9 @@ def weigh(condition: Condition) -> Weights:
         total,
         moment_y,
         free_surface,
-        lcg=replace(flotation.xg(total.moment_x, total.mass), symbol=LCG),
+        lcg=flotation.xg(total.moment_x, total.mass).but(symbol=LCG),
         tcg=TCG.of(moment_y / total.mass),
-        kg=replace(flotation.kg(total.moment_z, total.mass), symbol=KG),
+        kg=flotation.kg(total.moment_z, total.mass).but(symbol=KG),
         kg_corrected=KG_CORRECTED.of((total.moment_z + free_surface) / total.mass),
     )
 

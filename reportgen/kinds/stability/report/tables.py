@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from msgspec.structs import replace
 
 from reportgen.calc import units
 from reportgen.calc.expressions import PI, cos, sin
@@ -82,7 +82,7 @@ def verdict_table(solution: Solution, unchecked: Iterable[Words]) -> Table:
         name, value, *others = line.cells
         is_open_peak = check.key == "gz" and general.peak_angle.value == last
         if is_open_peak or (check.value.symbol.unit == units.DEGREE and check.value.value == last):
-            value = at_least(replace(check.value, symbol=check.value.symbol.but(unit=units.NONE)))
+            value = at_least(check.value.but(symbol=check.value.symbol.but(unit=units.NONE)))
         lines.append(Line([name, value, *others]))
     lines += [Line([capitalised(part), None, None, None, _NOT_CHECKED]) for part in unchecked]
     name_column, value_column, *rest, verdict = table.columns
@@ -186,7 +186,7 @@ def cross_curve_extract(solution: Solution) -> Table:
 
 def _as_read(*quantities: Quantity) -> list[Quantity]:
     """Values from a table, without the formulas of their interpolation."""
-    return [replace(quantity, formula=None) for quantity in quantities]
+    return [quantity.but(formula=None) for quantity in quantities]
 
 
 def roll_table(solution: Solution) -> Table | None:

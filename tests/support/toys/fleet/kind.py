@@ -1,7 +1,6 @@
 """The raft again, with one report over all its trips: it gives their deepest draught."""
 
-from dataclasses import replace
-
+from msgspec.structs import replace
 from reportgen.kinds.raft import kind as raft
 
 from reportgen.calc.record import Document

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc import units
 from reportgen.calc.checks import COMPARED_DIGITS, Check
@@ -26,8 +27,7 @@ _NEW_FORE = Text("новая осадка носом", "new draught fore")
 _NEW_AFT = Text("новая осадка кормой", "new draught aft")
 
 
-@dataclass(frozen=True)
-class Stage:
+class Stage(Struct, frozen=True):
     """A stage of a casualty.
 
     Calling it with a symbol adds its `index` to the notation and `when` to the label.

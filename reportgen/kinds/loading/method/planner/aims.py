@@ -7,9 +7,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from reportgen.kinds.common.solver import Bounds, Terms
 from reportgen.kinds.loading.inputs import Cargo, Compartment, Plan

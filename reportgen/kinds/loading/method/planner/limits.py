@@ -11,6 +11,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from reportgen.calc.lookup import LookupTable
 from reportgen.calc.quantities import Symbol
 from reportgen.kinds.common import flotation
@@ -77,7 +80,7 @@ def _free_surface(ship: Ship, fillings: Sequence[Filling]) -> float:
 # The limits at one displacement and trim
 
 
-class Limit(NamedTuple):
+class Limit(Struct, frozen=True):
     """Met when excess + on_moment_y·My + on_moment_z·Mz + on_bending·M_DW ≤ 0, all in t·m."""
 
     excess: float
@@ -259,7 +262,7 @@ class Step(NamedTuple):
     bottom: float
 
 
-class Plane(NamedTuple):
+class Plane(Struct, frozen=True):
     """A limit over a whole window: its excess grows by on_moment_x·Mx + on_depth·depth."""
 
     limit: Limit
@@ -289,7 +292,7 @@ class Window(NamedTuple):
         slope = (corners[1].excess - corners[0].excess) / (moments[1] - moments[0])
         rest = [corner.excess - slope * moment for corner, moment in zip(corners, moments, strict=True)]
         at_top, at_bottom = max(rest[:2]), max(rest[2:])
-        return Plane(corners[0]._replace(excess=at_top), slope, at_bottom - at_top)
+        return Plane(replace(corners[0], excess=at_top), slope, at_bottom - at_top)
 
 
 def displacement_steps(task: Task, lightest: float) -> list[Step]:

@@ -6,11 +6,12 @@ It has no costs of its own. `aims.py` adds them.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from math import inf
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.kinds.common.solver import LinearProgramme, Work
 from reportgen.kinds.loading.inputs import Cargo, Compartment, Plan, Tank, Task
@@ -23,8 +24,7 @@ _MOST_MIXED = 2
 _MIXED_SHARE_IF_DENSE = 2 / 3
 
 
-@dataclass(frozen=True)
-class Problem:
+class Problem(Struct, frozen=True, dict=True):
     """A task, and what one attempt at it may use."""
 
     task: Task

@@ -9,11 +9,12 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 from math import inf
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.kinds.common.solver import Bounds, Solution
 from reportgen.kinds.loading.inputs import Cargo, Compartment, Tank
@@ -27,8 +28,7 @@ _SMALL_LIQUID = 0.002
 _ZERO, _ONE = (0.0, 0.0), (1.0, 1.0)
 
 
-@dataclass(frozen=True)
-class Draft:
+class Draft(Struct, frozen=True, dict=True):
     """A solution of a programme: a plan whose masses are not rounded yet."""
 
     programme: Programme

@@ -8,8 +8,9 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from statistics import fmean
+
+from msgspec.structs import replace
 
 from reportgen.kinds.loading.inputs import Cargo, Compartment, Filling, HoldLoad, Plan, Ship, Tank
 
