@@ -189,9 +189,8 @@ class Printer:
 
 def _namesakes(symbol: Symbol, tables: Sequence[Table]) -> list[Quantity]:
     """The computed values in the tables that have this symbol's notation and name."""
-    computed = [cell for table in tables for cell in table.quantities if not cell.exact]
-    name = (symbol.notation, symbol.label)
-    return [cell for cell in computed if (cell.symbol.notation, cell.symbol.label) == name]
+    alike = [cell for table in tables for cell in table.quantities if cell.symbol.label == symbol.label]
+    return [cell for cell in alike if cell.symbol.notation == symbol.notation and not cell.exact]
 
 
 def _totals_in(cells: Collection[Quantity]) -> dict[Quantity, list[Quantity]]:

@@ -235,7 +235,9 @@ def _worker_main(connection: Any, request: Request) -> None:
             # A fault in a template that is only a guess must not stop this worker.
             with suppress(ReportgenError):
                 load_once(kind, request.language or language, request.templates)
-            load_kind(kind)
+            # The main process may already be waiting for the template.
+            if not connection.poll():
+                load_kind(kind)
         inputs: WorkerInputs = connection.recv()
         template = load_once(inputs.book.kind, inputs.settings.language, request.templates)
         connection.send(template)

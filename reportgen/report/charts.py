@@ -366,9 +366,12 @@ class Callouts(Struct):
         near = [
             stroke for stroke in self.strokes if min(stroke)[0] <= x + reach and max(stroke)[0] >= x - reach
         ]
-        best = min(
-            boxes, key=lambda key: (*self._overlap(boxes[key], near), abs(key.raised_mm), key.side in "tb")
-        )
+        overlaps = {}
+        for callout in sorted(boxes, key=lambda key: (abs(key.raised_mm), key.side in "tb")):
+            overlaps[callout] = self._overlap(boxes[callout], near)
+            if not any(overlaps[callout]):
+                break
+        best = min(overlaps, key=overlaps.__getitem__)
         left, bottom, right, top = boxes[best]
         self._names += [((left, level), (right, level)) for level in (bottom, top, (bottom + top) / 2)]
         return best

@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import cycle
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from reportgen.calc.figures import Drawing, Fill, Label, Outline, Picture, Point
 from reportgen.report.markup import RELATIONSHIP_TYPES, escape
@@ -189,7 +192,7 @@ _PATCH_MARGIN_MM = 0.5
 _SPARE_MM, _SPARE_SHARE = 1.0, 0.1
 
 
-class Frame(NamedTuple):
+class Frame(Struct, frozen=True):
     """The part of the drawing's plane that is shown, in millimetres."""
 
     left: float
@@ -213,12 +216,13 @@ def _outline_shapes(outline: Outline, frame: Frame) -> tuple[str, ...]:
     if len(outline.points) < 2:
         return ()
     fill = outline.fill if outline.closed else "none"
-    edge = _path([frame.place(outline.points)], outline.closed, _FILLS.get(fill, _WHITE), _stroke(outline))
+    corners = frame.place(outline.points)
+    edge = _path(corners, len(corners), outline.closed, _FILLS.get(fill, _WHITE), _stroke(outline))
     hatching = _HATCHINGS.get(fill)
-    lines = [frame.place(line) for line in hatching_lines(outline.points, hatching)] if hatching else []
-    if not hatching or not lines:
+    if not hatching or not (lines := hatching_lines(outline.points, hatching)):
         return (edge,)
-    return edge, _path(lines, False, _NO_FILL, _DOTTED_LINE if hatching.dotted else _HATCHING_LINE)
+    ends = frame.place([end for line in lines for end in line])
+    return edge, _path(ends, 2, False, _NO_FILL, _DOTTED_LINE if hatching.dotted else _HATCHING_LINE)
 
 
 def _label_shapes(label: Label, frame: Frame, language: Language) -> tuple[str, ...]:
@@ -257,15 +261,14 @@ def _stroke(outline: Outline) -> str:
     return f'<a:ln w="{width}">{_BLACK}<a:prstDash val="{dash}"/><a:round/>{head}{tail}</a:ln>'
 
 
-def _path(strokes: list[list[tuple[int, int]]], closed: bool, fill: str, line: str) -> str:
-    xs, ys = zip(*(point for stroke in strokes for point in stroke), strict=True)
+def _path(points: list[tuple[int, int]], stroke_points: int, closed: bool, fill: str, line: str) -> str:
+    """Write a line through the points. The pen is lifted after each `stroke_points` of them."""
+    xs, ys = zip(*points, strict=True)
     left, top = min(xs), min(ys)
     # A path's own coordinates are divided by its sides, so neither may be zero.
     width, height = max(max(xs) - left, 1), max(max(ys) - top, 1)
-    steps = []
-    for (x, y), *rest in strokes:
-        steps.append(f'<a:moveTo><a:pt x="{x - left}" y="{y - top}"/></a:moveTo>')
-        steps += [f'<a:lnTo><a:pt x="{x - left}" y="{y - top}"/></a:lnTo>' for x, y in rest]
+    moves = zip(cycle(["a:moveTo"] + ["a:lnTo"] * (stroke_points - 1)), points)
+    steps = [f'<{move}><a:pt x="{x - left}" y="{y - top}"/></{move}>' for move, (x, y) in moves]
     unfilled, close = ("", "<a:close/>") if closed else (' fill="none"', "")
     return (
         f"<wps:cNvSpPr/><wps:spPr>{_position(left, top, width, height)}"
