@@ -52,18 +52,16 @@ class Text(Struct, frozen=True, dict=True, cache_hash=True):
         return Text(self.ru, self.en, tuple(frozen))
 
     def spans(self, language: Language) -> list[Span]:
-        return (self._russian if language == "ru" else self._english).copy()
+        if (spans := self._spans.get(language)) is None:
+            spans = self._spans[language] = self._worded(language)
+        return spans.copy()
 
     def plain(self, language: Language) -> str:
         return "".join([span.text for span in self.spans(language)])
 
     @cached_property
-    def _russian(self) -> list[Span]:
-        return self._worded("ru")
-
-    @cached_property
-    def _english(self) -> list[Span]:
-        return self._worded("en")
+    def _spans(self) -> dict[Language, list[Span]]:
+        return {}
 
     def _worded(self, language: Language) -> list[Span]:
         pattern = self.ru if language == "ru" else self.en

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from reportgen.pipeline.folder import longest_stem
 from reportgen.pipeline.request import Progress, Request, Settings, errors_in_language_of, select_cases
 from reportgen.pipeline.workers import Workers
 from reportgen.text import Text
@@ -23,7 +22,8 @@ def run_workbook(request: Request, progress: Progress | None = None) -> Finished
     progress = progress or Progress()
     progress.language = request.language or progress.language
     with errors_in_language_of(progress), Workers(request) as workers:
-        # This loads pandas. The first worker has started, and compiles the template at the same time.
+        # These load pandas. The first worker has started, and compiles the template at the same time.
+        from reportgen.pipeline.folder import longest_stem
         from reportgen.pipeline.reading import read_batch
 
         # 1. Read.

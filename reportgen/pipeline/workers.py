@@ -204,7 +204,7 @@ class WorkerInputs(NamedTuple):
     def of(cls, batch: Batch, settings: Settings) -> WorkerInputs:
         book = batch.book
         declared = [form.key for form in batch.kind.forms if book.tables[form.key].form is form]
-        return cls(replace(book, tables={}, copied_rows=book.rows), declared, settings)
+        return cls(replace(book, tables={}, sent_rows=book.rows), declared, settings)
 
     def batch(self) -> Batch:
         from reportgen.pipeline.batch import Batch

@@ -182,7 +182,7 @@ class Writer:
 def encode_results(kind: str, cases: Sequence[JsonCase], errors: Sequence[str]) -> bytes:
     content = {"format": _JSON_FORMAT, "kind": kind, "errors": errors, "cases": cases}
     data = json.dumps(content, ensure_ascii=False, allow_nan=False).encode(errors="replace")
-    # With an indent of its own, `json` is five times as slow before Python 3.14.
+    # With an indent of its own, `json` is several times as slow before Python 3.14.
     return msgspec.json.format(data, indent=1) + b"\n"
 
 

@@ -93,7 +93,7 @@ def _measure(spans: Sequence[Span], bold: bool) -> Extent:
 
 
 def _width_needs(heading: Extent, cells: Sequence[MeasuredCell]) -> WidthNeeds:
-    least = max(heading.word, max([cell.extent.word for cell in cells], default=0.0))
+    least = max([heading.word, *[cell.extent.word for cell in cells]])
     lines = sorted([cell.extent.line for cell in cells]) or [0.0]
     line = lines[-1]
     easy = max(least, min(line, _EASY_WIDTH_EM), line / _EASY_BODY_LINES, heading.line / _EASY_HEADING_LINES)

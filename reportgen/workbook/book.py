@@ -178,12 +178,12 @@ class Book(Struct, frozen=True, dict=True):
     """For a user's own calculation: the cell of each header that the user has typed."""
     saved_values: Mapping[Place, Value] = field(default_factory=dict)
     """For a user's own calculation: the value that was saved with each formula, or its error's code."""
-    copied_rows: Mapping[str, Sequence[Row]] = field(default_factory=dict)
-    """In a worker process, copies of the tables' rows take the place of the tables."""
+    sent_rows: Mapping[str, Sequence[Row]] = field(default_factory=dict)
+    """In a worker process, the tables' rows take the place of the tables."""
 
     @cached_property
     def rows(self) -> Mapping[str, Sequence[Row]]:
-        return self.copied_rows or {key: table.rows for key, table in self.tables.items()}
+        return self.sent_rows or {key: table.rows for key, table in self.tables.items()}
 
     def card(self, form: Card) -> Row:
         return self.rows[form.key][0]

@@ -9,7 +9,6 @@ from functools import cache
 from itertools import islice
 
 import msgspec
-from msgspec import Struct
 
 from reportgen.errors import Place, Problem, ReportgenError
 from reportgen.text import Language, Text, joined
@@ -50,7 +49,7 @@ from reportgen.workbook.reading.rows import (
 from reportgen.workbook.reading.spreadsheet import Spreadsheet
 
 
-class Findings(Struct):
+class Findings(msgspec.Struct):
     """Collects what reading finds: problems stop the run, and warnings do not."""
 
     problems: list[Problem] = msgspec.field(default_factory=list)
