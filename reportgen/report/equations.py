@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import accumulate, chain, pairwise
 from typing import NamedTuple, cast
@@ -190,17 +191,12 @@ class SymbolicForm(NamedTuple):
     explanations: Sequence[Explanation]
 
 
-class _FormulaKey(Struct, eq=False):
+@dataclass(frozen=True, slots=True)
+class _FormulaKey:
     """A cache key that is equal for quantities with the same symbol and the same formula."""
 
     shape: Hashable
-    quantity: Quantity
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _FormulaKey) and self.shape == other.shape
-
-    def __hash__(self) -> int:
-        return hash(self.shape)
+    quantity: Quantity = field(compare=False)
 
 
 def _symbolic_form(quantity: Quantity, language: Language, limit: float) -> SymbolicForm:

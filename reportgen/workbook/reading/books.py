@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-
-from msgspec import Struct
 
 from reportgen.errors import Place, Problem, ReportgenError, in_language, problems_of, refusal
 from reportgen.files import read_file
@@ -78,16 +77,17 @@ _NEWER = Text(
 )
 
 
-class Source(Struct, frozen=True):
+@dataclasses.dataclass(frozen=True)
+class Source:
     """An open workbook whose first sheet has been read, so that its kind and language are known."""
 
     path: Path
-    data: bytes
+    data: bytes = dataclasses.field(repr=False)
     """The file as it was read."""
     kind: str
     kind_place: Place
     language: Language
-    spreadsheet: Spreadsheet
+    spreadsheet: Spreadsheet = dataclasses.field(repr=False)
 
     @property
     def writable(self) -> bool:

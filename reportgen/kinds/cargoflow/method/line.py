@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from msgspec import Struct
-from msgspec.structs import asdict
 
 from reportgen.calc.expressions import ceil, greatest, total
 from reportgen.calc.quantities import Quantity, declare
@@ -86,10 +85,6 @@ class Indicators(Struct, frozen=True):
     ships: Quantity
     service_speed: Quantity
     productivity: Quantity
-
-    @property
-    def by_name(self) -> dict[str, Quantity]:
-        return asdict(self)
 
 
 def _indicators_of(voyage: Voyage, weights: Weights, stays: Stays) -> Indicators:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from math import ceil
 
+from msgspec.structs import asdict
+
 from reportgen.calc.figures import Axis, Chart, Series
 from reportgen.calc.record import Content
 from reportgen.calc.tables import Column, Line, Table, value_table
@@ -24,13 +26,13 @@ _MARK_PLACES = (0.25, 0.4)
 
 def line_content(stays: Stays, indicators: Indicators) -> Content:
     return {
-        **indicators.by_name,
+        **asdict(indicators),
         "loading_stay": stays.loading,
         "discharge_stay": stays.discharge,
         "in_port": stays.in_port,
         "part_full": indicators.tonnage_use.value - indicators.voyage_use.value > 1e-4,
         "table": value_table(
-            Text("Показатели работы линии", "Indicators of the line"), indicators.by_name.values()
+            Text("Показатели работы линии", "Indicators of the line"), asdict(indicators).values()
         ),
     }
 
